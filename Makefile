@@ -9,14 +9,14 @@ SOURCES := _config.yml _toc.yml \
 .DELETE_ON_ERROR:
 
 book: $(READY)
-	$(BIN)/labynb book .
+	LABYNB_CHECKS=strict $(BIN)/labynb book .
 
 # The browser tests read the built book, so it is rebuilt first if a source is newer.
 test: $(SITE)
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal --nbmake labynb tests chapters
 
 lab: $(READY)
-	$(BIN)/jupyter lab chapters
+	$(BIN)/jupyter lab chapters/index.ipynb
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -44,7 +44,7 @@ clean:
 	rm -rf _build dist
 
 $(SITE): $(READY) $(SOURCES)
-	$(BIN)/labynb book .
+	LABYNB_CHECKS=strict $(BIN)/labynb book .
 	touch $@
 
 $(READY): pyproject.toml

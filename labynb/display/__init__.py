@@ -1,5 +1,6 @@
 """Explorers, figures and tables that look the same in JupyterLab and in the built book."""
 
+from labynb.display.chapter import Chapter, says
 from labynb.display.controls import Choice, Slider
 from labynb.display.explorer import explore
 from labynb.display.figures import Readout, figure
@@ -23,15 +24,17 @@ from labynb.display.marks import (
 )
 from labynb.display.palette import COLORS
 from labynb.display.panel import Panel
+from labynb.display.questions import Question, Right, Wrong, answer, quiz
 from labynb.display.section import Section
 from labynb.display.tables import table
 
 __all__ = [
-    "COLORS",
     "Area",
     "Arrow",
     "Band",
     "Bars",
+    "COLORS",
+    "Chapter",
     "Choice",
     "Curve",
     "HLine",
@@ -40,16 +43,22 @@ __all__ = [
     "Marker",
     "Panel",
     "Points",
+    "Question",
     "Readout",
     "Regions",
+    "Right",
     "Section",
     "Slider",
     "Stack",
     "Text",
     "VLine",
     "VSpan",
+    "Wrong",
+    "answer",
     "axes",
     "explore",
     "figure",
+    "quiz",
+    "says",
     "table",
 ]
