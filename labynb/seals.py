@@ -165,6 +165,8 @@ class Labyrinth(Seal):
         The lean of a tooth from the radial, in rad; positive into the flow.
     honeycomb_cell
         The cell size of a honeycomb land, in m; 0 for a solid land.
+    edge_radius
+        The rounding of a tooth's leading edge, in m; 0 for a sharp edge.
 
     Examples
     --------
@@ -181,6 +183,7 @@ class Labyrinth(Seal):
     wedge_angle: Given = 0.0
     slant_angle: Given = 0.0
     honeycomb_cell: Given = 0.0
+    edge_radius: Given = 0.0
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "teeth", count("teeth", self.teeth, MAX_TEETH))
@@ -266,4 +269,5 @@ _TOOTH_CHECKS: dict[str, tuple[Callable[..., Any], str]] = {
     "wedge_angle": (_wedge, "rad"),
     "slant_angle": (_slant, "rad"),
     "honeycomb_cell": (non_negative, "m"),
+    "edge_radius": (non_negative, "m"),
 }

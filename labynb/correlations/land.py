@@ -5,6 +5,8 @@ import numpy as np
 from labynb.inputs import Number
 from labynb.ranges import check_range
 
+CHARTED_GAPS = (0.05, 0.4)  # of c/HC, on Zimmermann and Wolff's chart
+
 
 def schramm(clearance_to_cell: Number, width_to_cell: Number) -> Number:
     """Return Schramm's multiplier for a stepped seal, 1 + (0.0794 − 0.1208·w/HC)/(c/HC)².
@@ -32,6 +34,24 @@ def stocker(clearance_to_cell: Number, width_to_cell: Number) -> Number:
     """
     weight = np.exp(-0.1725 / clearance_to_cell**0.6846)
     return _multiplier("Stocker's honeycomb multiplier", clearance_to_cell, width_to_cell, weight)
+
+
+def zimmermann(clearance_to_cell: Number) -> Number:
+    """Return the multiplier from Zimmermann and Wolff's chart, 0.863 + (0.0495·HC/c)².
+
+    It is dimensionless, and multiplies the flow of a whole seal. The chart is for a 1/8 in cell
+    and c/HC from 0.05 to 0.4. Outside, the nearer end is held, with a warning. This is labynb's
+    own fit to the chart of Zimmermann and Wolff (1998) as CalculiX tabulates it, and misses the
+    points it was fitted to by 11% at worst. We do not know how far the chart rests on measurement.
+
+    >>> round(float(zimmermann(0.1)), 3)
+    1.108
+    """
+    name = "Zimmermann and Wolff's honeycomb multiplier"
+    held = "The value at the end of the range is used."
+    check_range(name, "clearance/honeycomb_cell", clearance_to_cell, *CHARTED_GAPS, held)
+    narrowest, widest = CHARTED_GAPS
+    return 0.863 + (0.0495 / np.minimum(np.maximum(clearance_to_cell, narrowest), widest)) ** 2
 
 
 def _multiplier(name: str, clearance: Number, width: Number, weight: Number) -> Number:

@@ -100,11 +100,11 @@ class Scope:
             if isinstance(value, PerTooth)
         }
         seal = seal.replace(**listed) if listed else seal
-        for name in ("honeycomb_cell", "slant_angle"):
+        for name, other in _ALLOWED_FOR_BY.items():
             if np.count_nonzero(getattr(seal, name)):
                 note(
-                    f"{self.name}: {name} is ignored, as the model is for upright teeth and a "
-                    "solid land. labynb.marching takes it into account."
+                    f"{self.name}: {name} is ignored, as the model is for sharp, upright teeth "
+                    f"and a solid land. labynb.{other} takes it into account."
                 )
         return seal
 
@@ -135,3 +135,8 @@ def model(leakage: Callable[Parameters, AnyFlow]) -> Callable[Parameters, AnyFlo
 
 
 _EXTREME = "An input is too large or too small to compute with: check that all are in SI units."
+_ALLOWED_FOR_BY = {
+    "honeycomb_cell": "estimate",
+    "edge_radius": "estimate",
+    "slant_angle": "marching",
+}
