@@ -11,7 +11,7 @@ Describe a seal and a fluid in SI units, and hand them to a model's ``leakage`` 
 
 import sys
 
-from labynb.fluids import AIR, Gas, Liquid
+from labynb.fluids import AIR, Gas, Liquid, departures, substances
 from labynb.models import (
     MODELS,
     aungier,
@@ -62,3 +62,5 @@ __all__ = [
 
 # Lets `from labynb.martin import leakage` work as `labynb.martin.leakage` does.
 sys.modules.update({f"{__name__}.{name}": module for name, module in MODELS.items()})
+# These two were released at the top level.
+sys.modules.update({f"{__name__}.departures": departures, f"{__name__}.substances": substances})

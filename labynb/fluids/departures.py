@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from labynb import substances
+from labynb.fluids import substances
+from labynb.fluids.substances import State
 from labynb.inputs import Array, Number
-from labynb.substances import State
 
 # The flow goes as √ρ and at most as 1/μ, but usually as μ^(-1/7) or less.
 DENSITY_TOLERANCE = 0.02

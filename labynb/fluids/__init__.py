@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from labynb import departures, substances
+from labynb.fluids import departures, substances
 from labynb.inputs import Given, Number, positive, require, sweep_shape
 from labynb.ranges import note
 
