@@ -2,29 +2,33 @@ format: jb-book
 root: chapters/index
 parts:
   - caption: Gas through teeth
+    numbered: 1
     chapters:
       - file: chapters/throttle
       - file: chapters/egli
       - file: chapters/martin
       - file: chapters/carryover
-  - caption: Friction in the gap
+  - caption: Slots and liquids
+    numbered: 1
     chapters:
+      - file: chapters/fanno
       - file: chapters/slot-method
       - file: chapters/slot-results
       - file: chapters/han-drag
       - file: chapters/han-results
+      - file: chapters/water
       - file: chapters/scoreboard
   - caption: Tooth by tooth
+    numbered: 1
     chapters:
       - file: chapters/marching
       - file: chapters/geometry
       - file: chapters/swirl
-  - caption: Your own seal
-    chapters:
-      - file: chapters/water
-      - file: chapters/fanno
-      - file: chapters/which-model
       - file: chapters/real-fluids
+  - caption: Your own seal
+    numbered: 1
+    chapters:
+      - file: chapters/which-model
       - file: chapters/measurements
       - file: chapters/design
       - file: chapters/worksheet

@@ -54,7 +54,10 @@ def build(folder: Path) -> Path | None:
     """Run every notebook and build the site. Return its front page, or None on any warning."""
     require_builder()
     from jupyter_book.sphinx import build_sphinx
+    from sphinx.util import console
 
+    if not console.color_terminal():
+        console.nocolor()
     folder = folder.resolve()
     site = folder / "_build" / "html"
     status = build_sphinx(

@@ -2,10 +2,12 @@
 
 The environment variable ``LABYNB_CHECKS`` says what a failed check does.
 
-- ``strict``, for the authors: it raises. So do changed inputs, and a phrase of :func:`says` that
-  is not in the notebook, which is ``LABYNB_NOTEBOOK`` or else ``<name>.ipynb``.
-- ``build``, the default under pytest: it raises if the inputs are as written.
+- ``strict``, for the authors and the default under pytest: it raises. So does a phrase of
+  :func:`says` that is not in the notebook, and an input that a later cell reassigns.
+- ``build``, the default of ``labynb book``: it raises, but the text may have been reworded.
 - ``interactive``, the default elsewhere: it prints one line.
+
+At no level does a reader's change to the inputs stop a notebook.
 """
 
 import json
@@ -23,8 +25,17 @@ from labynb.display.prose import numbers_in, stands_in
 from labynb.ranges import RangeWarning
 
 LEVELS = ("strict", "build", "interactive")
+CHANGED = "the figures follow your inputs, but the numbers in the text no longer apply."
 
 _markdown: ContextVar[str | None] = ContextVar("markdown", default=None)
+
+
+def level_of_checks(default: str = "build") -> str:
+    """Return the value of ``LABYNB_CHECKS``, or ``default`` if it has none."""
+    level = os.environ.get("LABYNB_CHECKS") or default
+    if level not in LEVELS:
+        raise ValueError(f"LABYNB_CHECKS is {level!r}: use one of {', '.join(LEVELS)}")
+    return level
 
 
 class Chapter:
@@ -40,22 +51,20 @@ class Chapter:
 
     def __init__(self, name: str, namespace: Mapping[str, Any], /, **written: object) -> None:
         self.name, self._namespace, self._written = name, namespace, written
-        default = "build" if "PYTEST_CURRENT_TEST" in os.environ else "interactive"
-        self._level = os.environ.get("LABYNB_CHECKS") or default
-        if self._level not in LEVELS:
-            raise ValueError(f"LABYNB_CHECKS is {self._level!r}: use one of {', '.join(LEVELS)}")
-        changed = self._changed()
-        _print_range_warnings(bool(changed))
-        if changed:
-            print(
-                f"You have changed {', '.join(changed)}: the figures follow your inputs, "
-                "but the numbers in the text no longer apply."
-            )
+        self._level = level_of_checks("strict" if _test_under_way() else "interactive")
+        self._changed_at_first = self._changed()
+        _print_range_warnings(bool(self._changed_at_first))
+        if self._changed_at_first:
+            print(f"You have changed {', '.join(self._changed_at_first)}: {CHANGED}")
 
     @property
     def as_written(self) -> bool:
         """Whether every input has the value for which the text was written."""
-        return not self._changed()
+        changed = self._changed()
+        if changed and not self._changed_at_first and self._level == "strict":
+            found = ", ".join(f"{name} = {self._namespace.get(name)!r}" for name in changed)
+            raise AssertionError(f"A later cell set {found}, which would switch off the checks.")
+        return not changed
 
     def check(self, function: Callable[[], object]) -> None:
         """Run ``function`` at once, unless the inputs have been changed. Use it as a decorator."""
@@ -80,18 +89,13 @@ class Chapter:
             _markdown.reset(token)
 
     def _changed(self) -> list[str]:
-        changed = [
-            name
-            for name, value in self._written.items()
-            if not _same(self._namespace.get(name), value)
-        ]
-        if changed and self._level == "strict":
-            found = ", ".join(f"{name} = {self._namespace.get(name)!r}" for name in changed)
-            raise AssertionError(f"The text of {self.name} was not written for {found}.")
-        return changed
+        written = self._written.items()
+        return [name for name, value in written if not _same(self._namespace.get(name), value)]
 
     def _read_markdown(self) -> str:
-        path = Path(os.environ.get("LABYNB_NOTEBOOK") or f"{self.name}.ipynb")
+        tested = Path(_test_under_way().partition("::")[0])
+        usual = tested.name if tested.suffix == ".ipynb" else f"{self.name}.ipynb"
+        path = Path(os.environ.get("LABYNB_NOTEBOOK") or usual)
         cells = json.loads(path.read_text(encoding="utf-8"))["cells"]
         return "\n\n".join("".join(c["source"]) for c in cells if c["cell_type"] == "markdown")
 
@@ -121,6 +125,10 @@ def says(phrase: str, *values: Any) -> None:
         raise AssertionError(f'The text does not say "{phrase}".')
 
 
+def _test_under_way() -> str:
+    return os.environ.get("PYTEST_CURRENT_TEST", "")
+
+
 def _same(value: Any, written: Any) -> bool:
     """Allow for round-off, as between ``0.3e-3`` and ``0.3 * 1e-3``."""
     try:
@@ -133,7 +141,7 @@ def _first_line(error: Exception) -> str:
     return re.split(r"\.?(?:\n|$)", f"{type(error).__name__}: {error}")[0]
 
 
-class _Notes:
+class RangeNotes:
     """Stands in for ``warnings.showwarning``, and passes on every other kind of warning."""
 
     def __init__(self, usual: Callable[..., None]) -> None:
@@ -148,5 +156,5 @@ class _Notes:
 
 def _print_range_warnings(wanted: bool) -> None:
     show: Any = warnings.showwarning
-    usual = show.usual if isinstance(show, _Notes) else show
-    warnings.showwarning = _Notes(usual) if wanted else usual  # type: ignore[assignment]
+    usual = show.usual if isinstance(show, RangeNotes) else show
+    warnings.showwarning = RangeNotes(usual) if wanted else usual  # type: ignore[assignment]

@@ -56,7 +56,7 @@ def test_what_a_check_does_at_each_level(
     assert "16" not in printed.out and "15" not in printed.out  # it might be an answer
 
 
-@pytest.mark.parametrize("level", ["build", "interactive"])
+@pytest.mark.parametrize("level", ["strict", "build", "interactive"])
 @pytest.mark.parametrize("teeth", [7, [5, 5], "five", None])
 def test_changed_inputs_give_one_line_and_skip_the_numbers(open_chapter, capsys, level, teeth):
     chapter, ran = open_chapter(level, teeth), []
@@ -67,9 +67,8 @@ def test_changed_inputs_give_one_line_and_skip_the_numbers(open_chapter, capsys,
     assert ran == ["always"]
 
 
-def test_the_authors_cannot_skip_the_checks_by_changing_an_input(open_chapter):
-    with pytest.raises(AssertionError, match="teeth = 7"):
-        open_chapter("strict", teeth=7)
+def test_the_authors_cannot_skip_the_checks_by_reassigning_an_input(open_chapter):
+    open_chapter("strict")
     inputs = {"teeth": 5}
     chapter = Chapter("martin", inputs, teeth=5)
     inputs["teeth"] = 6

@@ -1,7 +1,7 @@
 import pytest
 from docutils import nodes
 
-from labynb.display.sphinx_extension import _set_tags_apart
+from labynb.display.sphinx_extension.layout import _set_tags_apart
 
 
 @pytest.mark.parametrize(

@@ -1,20 +1,21 @@
-"""The Sphinx extension that styles the book and keeps its pages from asking other hosts."""
+"""The book's Sphinx extension. This file styles the site and keeps it from asking other hosts.
 
+Whatever the pages need is set here and not in ``_config.yml``, since readers keep their own.
+"""
+
+import glob
 import json
-import re
 import shutil
-import sys
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-from labynb.display.text import as_html
+from labynb.display.sphinx_extension import execution, layout, links
 
-_STATIC = Path(__file__).parent / "static"
+_STATIC = Path(__file__).parents[1] / "static"
 _MATHJAX_PARTS = ("input/tex/extensions", "output/chtml/fonts")
 
 
@@ -24,20 +25,19 @@ def _add_static_files(app: Sphinx, config: Config) -> None:
     config.mathjax_path = "mathjax/tex-chtml.js"
 
 
+def _read_listed_pages_only(app: Sphinx, config: Config) -> None:
+    """Do ``only_build_toc_files``, whose own search fails in a folder such as "Seals [rev B]"."""
+    if config.external_toc_exclude_missing:
+        pages = [glob.escape(name) for name in config.external_site_map]
+        pages += config.external_site_map.globs()
+        endings = ["", *config.source_suffix]
+        config.include_patterns = [page + ending for page in pages for ending in endings]
+
+
 def _allow_parallel_reading(app: Sphinx) -> None:
     """Vouch for an extension that declares nothing, and acts only after all pages are read."""
     if numbering := app.extensions.get("sphinx_multitoc_numbering"):
         numbering.parallel_read_safe = True
-
-
-def _show_failed_cell(app: Sphinx, error: Exception | None) -> None:
-    """Print the cell and its traceback, where Sphinx would only name the notebook."""
-    if error is not None:
-        report = getattr(error, "traceback", None) or str(error.__cause__)
-        if cell := re.search(
-            r"An error occurred while executing.*?(?=The above exc|\Z)", report, re.S
-        ):
-            print(cell[0], file=sys.stderr)
 
 
 def _copy_mathjax(app: Sphinx) -> None:
@@ -50,26 +50,6 @@ def _copy_mathjax(app: Sphinx) -> None:
     for part in _MATHJAX_PARTS:
         shutil.copytree(source / part, target / part, dirs_exist_ok=True)
     shutil.copy(source / "tex-chtml.js", target)
-
-
-def _set_tags_apart(app: Sphinx, doctree: nodes.document, page: str) -> None:
-    r"""Take each ``\tag`` out of its equation, to stand beside it or, on a phone, below it.
-
-    MathJax keeps the tag's width clear on both sides, which leaves a phone no room, and Sphinx
-    puts an equation of several lines in ``split``, where a tag is an error.
-    """
-    for equation in list(doctree.findall(nodes.math_block)):
-        tex = equation.astext()
-        if r"\tag" not in tex or equation.get("nowrap"):
-            continue
-        if tex.count(r"\tag") == 1 and (tag := re.search(r"\\tag\{([^{}]*)\}", tex)):
-            tex = tex.replace(tag[0], "")
-            closing = f'<span class="lb-tag">({as_html(tag[1])})</span></div>'
-            parent, place = equation.parent, equation.parent.index(equation)
-            parent.insert(place + 1, nodes.raw("", closing, format="html"))
-            parent.insert(place, nodes.raw("", '<div class="lb-equation">', format="html"))
-        equation["nowrap"] = True
-        equation[:] = [nodes.Text(f"\\[{tex}\\]")]
 
 
 def _offer_notebook(
@@ -105,11 +85,12 @@ def _drop_unwanted_assets(
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    for part in (execution, layout, links):
+        part.setup(app)
     app.connect("config-inited", _add_static_files)
+    app.connect("config-inited", _read_listed_pages_only, priority=950)
     app.connect("builder-inited", _copy_mathjax)
     app.connect("builder-inited", _allow_parallel_reading)
-    app.connect("build-finished", _show_failed_cell)
-    app.connect("doctree-resolved", _set_tags_apart)
     app.connect("html-page-context", _offer_notebook, priority=400)
     app.connect("html-page-context", _drop_unwanted_assets, priority=900)
     app.add_css_file("book.css", priority=900)
