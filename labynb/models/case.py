@@ -17,6 +17,8 @@ from labynb.seals import Labyrinth, PerTooth, Seal
 Parameters = ParamSpec("Parameters")
 AnyFlow = TypeVar("AnyFlow", bound=Flow)
 
+COLDEST = 200.0  # K; a plain number below this is more likely to be in °C
+
 
 @dataclass(frozen=True)
 class Case:
@@ -28,6 +30,7 @@ class Case:
     p_out: Any
     T_in: Any
     shape: tuple[int, ...]
+    model: str = "This model"
 
     @property
     def ratio(self) -> Any:
@@ -67,8 +70,9 @@ class Scope:
         self._require_kind("fluid", fluid, self.fluids)
         p_in, p_out = positive("p_in", p_in, "Pa"), non_negative("p_out", p_out, "Pa")
         if T_in is not None:
-            T_in = positive("T_in", T_in, "K")
-        elif isinstance(fluid, Gas):
+            T_in = _read_temperature(T_in, fluid)
+        T_in = fluid.inlet_temperature(p_in, T_in)
+        if T_in is None and isinstance(fluid, Gas):
             raise ValueError("T_in is needed for a gas: give the inlet temperature in K.")
         shape = sweep_shape(
             **seal.dimensions(), **vars(fluid), p_in=p_in, p_out=p_out, T_in=T_in, **options
@@ -78,7 +82,7 @@ class Scope:
         if isinstance(seal, Labyrinth) and not self.tooth_by_tooth:
             seal = self._uniform(seal)
         fluid.check_across(p_in, p_out, T_in)
-        return Case(seal, fluid, p_in, p_out, T_in, shape)
+        return Case(seal, fluid, p_in, p_out, T_in, shape, self.name)
 
     def _require_kind(self, argument: str, value: Any, kinds: tuple[type, ...]) -> None:
         if not isinstance(value, kinds):
@@ -92,7 +96,7 @@ class Scope:
         if varying := seal.varying():
             raise ValueError(
                 f"{self.name} needs a uniform seal, but this seal's {' and '.join(varying)} "
-                "changes from tooth to tooth. Use labynb.marching.leakage."
+                "changes from tooth to tooth. Use labynb.marching.leakage or labynb.estimate."
             )
         listed = {
             name: value.values[0]
@@ -107,6 +111,21 @@ class Scope:
                     f"and a solid land. labynb.{other} takes it into account."
                 )
         return seal
+
+
+def _read_temperature(given: Given, fluid: Fluid) -> Any:
+    """Return T_in in K, with a note if it matters and looks like a figure in °C."""
+    T_in = positive("T_in", given, "K")
+    matters = isinstance(fluid, Gas) or callable(fluid.viscosity)
+    # A quantity names its unit, and a CoolProp fluid knows the state at which it was made.
+    vouched_for = hasattr(given, "m_as") or hasattr(fluid, "name")
+    if matters and not vouched_for and (coldest := np.min(T_in, initial=np.inf)) < COLDEST:
+        note(
+            f"T_in = {coldest:g} K is {coldest - 273.15:.0f} °C, outside the usual range. If "
+            f"{coldest:g} °C was meant, give {coldest + 273.15:g}. For a fluid that really is so "
+            "cold, use from_coolprop, or give T_in as a pint quantity."
+        )
+    return T_in
 
 
 def model(leakage: Callable[Parameters, AnyFlow]) -> Callable[Parameters, AnyFlow]:

@@ -1,12 +1,13 @@
 """The model's one public function: read the arguments, then solve the sweep batch by batch."""
 
+import dataclasses
 import math
 import re
 from typing import Any
 
 import numpy as np
 
-from labynb.fluids import Gas, Liquid
+from labynb.fluids import Gas, Liquid, RealFluid
 from labynb.inputs import Array, Given, choice, finite, non_negative, positive, require
 from labynb.models.case import Case, Scope, model
 from labynb.models.marching import factors
@@ -14,6 +15,7 @@ from labynb.models.marching.batches import batches, lay_out, select, store
 from labynb.models.marching.equations import EQUATIONS, Equation
 from labynb.models.marching.outputs import describe
 from labynb.models.marching.problem import pose
+from labynb.models.marching.real import read_substance
 from labynb.models.marching.result import MarchingFlow, assemble
 from labynb.models.marching.solve import solve
 from labynb.models.marching.walls import read_wall
@@ -22,6 +24,7 @@ from labynb.seals import Labyrinth, PerTooth
 
 SCOPE = Scope("marching", (Labyrinth,), (Gas, Liquid), tooth_by_tooth=True)
 
+_SIDES = ("rotor", "land")
 _NOMINAL_TEMPERATURE = 300.0  # K; where a liquid has no T_in, only the rise from this is reported
 
 
@@ -37,9 +40,11 @@ def leakage(
     discharge: Given = None,
     carryover: Given = "auto",
     honeycomb: Given = "auto",
+    edge: Given = "auto",
     slant: Given = "auto",
     groove: Given = 1.0,
     multiplier: Given = 1.0,
+    teeth_on: str = "rotor",
     rotor_speed: Given = 0.0,
     land_speed: Given = 0.0,
     inlet_swirl: Given = 0.0,
@@ -64,12 +69,13 @@ def leakage(
     """Return the leakage, and the state in every pocket, by marching from tooth to tooth.
 
     Every tooth passes the same flow, ṁ = Cd·ṁ_ideal, where Cd is the product of ``discharge``,
-    ``carryover``, ``honeycomb``, ``slant``, ``groove`` and ``multiplier``. A tooth is choked once
-    its equation peaks or its gap turns sonic. Each pocket balances angular momentum and energy,
-    and its temperature sets the properties at the next tooth. Source: the Labyrinth Seal Tooth by
-    Tooth element in the Altair Flow Simulator manual, whose names are given in capitals below.
+    ``carryover``, ``honeycomb``, ``edge``, ``slant``, ``groove`` and ``multiplier``. A tooth is
+    choked once its equation peaks or its gap turns sonic. Each pocket balances angular momentum and
+    energy, and its state sets the properties at the next tooth. For a fluid made from CoolProp that
+    state is the real one, at the pocket's pressure and enthalpy. Source: the Labyrinth Seal Tooth
+    by Tooth element in the Altair Flow Simulator manual, whose names are given in capitals below.
 
-    Each of the six factors may be a number, a :class:`~labynb.PerTooth`, or a function of a
+    Each of the seven factors may be a number, a :class:`~labynb.PerTooth`, or a function of a
     :class:`~labynb.models.marching.Tooth`. Functions are given arrays, many times over, and must
     work element by element. Each wall option but the speed may be a ``PerTooth`` with one value
     for each pocket.
@@ -78,7 +84,8 @@ def leakage(
     ----------
     seal, fluid, p_in, p_out, T_in
         Pressures are absolute, in Pa, and ``T_in`` is the total temperature in K. A liquid needs
-        ``T_in`` and a specific heat only for its temperatures.
+        ``T_in`` and a specific heat only for its temperatures. A vapour made by its quality
+        needs no ``T_in``.
     equation
         The ideal flow: ``"neumann"``, A·√((p_up² − p_down²)/(RT)), the default for a gas;
         ``"morrison"``, A·Y·√(2ρ_up·Δp), the only one for a liquid; or ``"isentropic"``, a nozzle.
@@ -91,18 +98,27 @@ def leakage(
         KEMULT: ``"neumann"``, on every tooth; ``"vermes"``, ``"hodkinson"``, the ``"lesser"`` of
         those two, or ``"morrison"``, on all but the first; ``"stepped"``, which is 1; or
         ``"auto"``, which is 1 behind a stepped pocket and Neumann's elsewhere, with a warning
-        if a step is too small to hide one gap from the next.
+        if a step is too small to hide one gap from the next, or if the first pocket is stepped,
+        since the first tooth keeps Neumann's factor even then.
     honeycomb
         HCMULT: ``"stocker"``, ``"schramm"``, or ``"auto"``, which is Schramm's behind a stepped
-        pocket, and elsewhere Stocker's with a warning that it stands in for Tipton's curves. All
-        three are 1 on a solid land.
+        pocket, and elsewhere Stocker's with a warning that it stands in for Tipton's curves. These
+        grow without bound as the gap closes. ``"zimmermann"``, a fit to Zimmermann and Wolff's
+        chart, is held at the ends of its range. All are 1 on a solid land.
+    edge
+        For the seal's ``edge_radius``: the fit to Zimmermann and Wolff's chart for a
+        ``"straight"`` or a ``"stepped"`` seal, or ``"auto"``, which goes by the pocket before each
+        tooth, and by the first pocket for the first. All are 1 for a sharp edge.
     slant
         SLMULT: ``"stepped"``, which is 1, or ``"auto"``, which is also 1, but warns where a slanted
         tooth needs Tipton's curve.
     groove, multiplier
         GRVMULT, for a groove worn in the land, and USERMULT, for anything else.
+    teeth_on
+        ``"rotor"`` or ``"stator"``. Either way the rotor is the inner wall, at the seal's
+        ``radius``, and every ``land_`` option and output is the outer wall's.
     rotor_speed, land_speed
-        In rad/s. The rotor carries the teeth. Opposite signs turn opposite ways.
+        Of the shaft and of the outer wall, in rad/s. Opposite signs turn opposite ways.
     inlet_swirl
         The tangential velocity before the first tooth, in m/s.
     swirl_carryover
@@ -145,7 +161,11 @@ def leakage(
         SCOPE.case(seal, fluid, p_in, p_out, T_in)  # raises the error that every model gives
     base = _read_equation(equation, fluid)
     options = _read_options(given)
+    if isinstance(fluid, RealFluid):
+        fluid = dataclasses.replace(fluid, followed=True)
     case = SCOPE.case(seal, fluid, p_in, p_out, T_in, **options)
+    if isinstance(fluid, RealFluid) and case.T_in is None:
+        case = dataclasses.replace(case, T_in=fluid.temperature)
     _require_consistent(case, options)
     if options["carryover"] is factors.NAMED["carryover"]["auto"]:
         factors.check_steps(seal)
@@ -171,6 +191,7 @@ def _read_options(given: dict[str, Given]) -> dict[str, Any]:
         **{name: factors.read_factor(name, given[name], seal) for name in factors.NAMED},
         **read_wall("rotor", given, seal),
         **read_wall("land", given, seal),
+        "teeth_on": choice("teeth_on", given["teeth_on"], ("rotor", "stator")),
         "inlet_swirl": finite("inlet_swirl", given["inlet_swirl"], "m/s"),
         "swirl_carryover": seal.along("swirl_carryover", given["swirl_carryover"], _share),
         "laminar_reynolds": positive("laminar_reynolds", given["laminar_reynolds"]),
@@ -187,9 +208,12 @@ def _share(name: str, value: Given, unit: str) -> Any:
 def _require_consistent(case: Case, options: dict[str, Any]) -> None:
     laminar, turbulent = options["laminar_reynolds"], options["turbulent_reynolds"]
     require(laminar < turbulent, "laminar_reynolds must be less than turbulent_reynolds", laminar)
+    if not case.fluid.has_viscosity and _needs_viscosity(options):
+        case.fluid.viscosity_at(case.T_in)  # raises, and says how to give one
     if isinstance(case.fluid, Gas):
         return
-    case.fluid.viscosity_at(case.T_in)  # raises if the viscosity needs a T_in that is missing
+    if case.fluid.has_viscosity:
+        case.fluid.viscosity_at(case.T_in)  # raises if the viscosity needs a T_in that is missing
     if options["discharge"] is factors.NAMED["discharge"]["chaplygin"]:
         raise ValueError("discharge='chaplygin' is for a gas. For a liquid, leave it out.")
     for name in ("rotor_heat_transfer", "land_heat_transfer"):
@@ -197,6 +221,17 @@ def _require_consistent(case: Case, options: dict[str, Any]) -> None:
             raise ValueError(
                 f"{name} needs temperatures: give T_in and the liquid's specific_heat."
             )
+
+
+def _needs_viscosity(options: dict[str, Any]) -> bool:
+    """Say whether a named factor, or the friction of a swirl, depends on a Reynolds number."""
+    by_flow = any(
+        law is options[name] and law.follows_flow
+        for name, laws in factors.NAMED.items()
+        for law in laws.values()
+    )
+    swirls = any(np.any(options[name]) for name in ("rotor_speed", "land_speed", "inlet_swirl"))
+    return by_flow or (swirls and any(callable(options[f"{side}_friction"]) for side in _SIDES))
 
 
 def _solve_sweep(case: Case, options: dict[str, Any], equation: Equation | None) -> MarchingFlow:
@@ -210,7 +245,7 @@ def _solve_sweep(case: Case, options: dict[str, Any], equation: Equation | None)
         "T_in": _NOMINAL_TEMPERATURE if case.T_in is None else case.T_in,
     }
     inputs = {name: lay_out(value, case.shape) for name, value in inputs.items()}
-    inputs["T_in_given"] = case.T_in is not None
+    inputs |= {"T_in_given": case.T_in is not None, "substance": read_substance(case)}
     cases, most_teeth = math.prod(case.shape), int(np.max(case.seal.teeth, initial=1))
 
     found: dict[str, Array] = {}

@@ -1,4 +1,7 @@
-"""The manual's leakage flow factors: Cd = KFAC·KEMULT·HCMULT·SLMULT·GRVMULT·USERMULT."""
+"""The manual's leakage flow factors: Cd = KFAC·KEMULT·HCMULT·SLMULT·GRVMULT·USERMULT.
+
+A seventh, for rounded edges, is labynb's.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -6,10 +9,11 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from labynb.correlations import carryover, discharge, land
+from labynb.correlations import carryover, discharge, edge, land
 from labynb.inputs import Array, Given, choice, positive
 from labynb.models import corrected
 from labynb.models.marching.batches import changed
+from labynb.models.marching.geometry import behind
 from labynb.models.marching.states import Tooth, checked
 from labynb.ranges import check_range, note
 from labynb.seals import Labyrinth, PerTooth
@@ -75,7 +79,8 @@ def _auto_honeycomb(at: Tooth) -> Array:
         note(
             "Honeycomb: the manual uses Tipton's curves on a first tooth and in straight pockets. "
             "labynb does not have them, and uses Stocker's formula. Pass honeycomb='stocker' to "
-            "accept that, or give a number or a function."
+            "accept that, honeycomb='zimmermann' for a fit that stays bounded at small "
+            "clearances, or a number or a function."
         )
     return _honeycomb(land.stocker, at, ~at.stepped) * _honeycomb(land.schramm, at, at.stepped)
 
@@ -88,6 +93,18 @@ def _auto_slant(at: Tooth) -> float:
             "a number or a function; the manual calls 0.85 to 1.1 typical."
         )
     return 1.0
+
+
+def _rounded(at: Tooth, stepped: Any) -> Array:
+    if not np.any(at.edge_radius):
+        return np.ones((1, 1))
+    rounding = at.edge_radius / at.clearance
+    return np.where(stepped, edge.stepped(rounding), edge.straight(rounding))
+
+
+def _auto_edge(at: Tooth) -> Array:
+    """The fits are for whole seals, so the first tooth goes with the first pocket."""
+    return _rounded(at, behind(at.stepped[1:]) if len(at.stepped) > 1 else at.stepped)
 
 
 # Carry-over comes first, because a discharge coefficient may depend on it.
@@ -116,6 +133,12 @@ NAMED: dict[str, dict[str, Law]] = {
         "auto": Law(_auto_honeycomb),
         "stocker": Law(lambda at: _honeycomb(land.stocker, at)),
         "schramm": Law(lambda at: _honeycomb(land.schramm, at)),
+        "zimmermann": Law(lambda at: _honeycomb(lambda gap, width: land.zimmermann(gap), at)),
+    },
+    "edge": {
+        "auto": Law(_auto_edge),
+        "straight": Law(lambda at: _rounded(at, stepped=False)),
+        "stepped": Law(lambda at: _rounded(at, stepped=True)),
     },
     "slant": {"auto": Law(_auto_slant), "stepped": Law(lambda at: 1.0)},
     "groove": {},
@@ -139,7 +162,7 @@ def read_factor(name: str, value: Given, seal: Labyrinth) -> Any:
 
 
 def check_steps(seal: Labyrinth) -> None:
-    """Note a step that the automatic carry-over credits, although a jet could cross it."""
+    """Note where the automatic carry-over misjudges a seal with steps."""
     if not isinstance(seal.radius, PerTooth):
         return
     tips = seal.per_tooth("radius")
@@ -148,7 +171,15 @@ def check_steps(seal: Labyrinth) -> None:
         tips[..., 1:], tips[..., :-1]
     )
     round_off = 1e-12 * tips[..., 1:]
-    if np.any((abs(np.diff(tips)) > round_off) & (overlap > round_off)):
+    stepped = abs(np.diff(tips)) > round_off
+    if np.any(stepped[..., :1] & (overlap[..., :1] <= round_off[..., :1])):
+        note(
+            "Carry-over: 'auto' follows the manual in giving the first tooth of a stepped seal "
+            "Neumann's factor for a straight one, although no jet reaches that tooth. Its Cd is "
+            "too high, and can exceed 1. If every pocket is stepped, pass carryover='stepped'; "
+            "otherwise give a PerTooth that starts with 1."
+        )
+    if np.any(stepped & (overlap > round_off)):
         note(
             "Carry-over: 'auto' takes any change of radius as a step that stops the jet, but here "
             "one gap has a line of sight to the next. For a rubbed or tapered seal pass "

@@ -22,47 +22,56 @@ class Pockets:
 
 
 def pockets_of(seal: dict[str, Array], most_teeth: int) -> Pockets:
-    """Work out the pockets from a seal's dimensions."""
+    """Work out the pockets from a seal's dimensions, and the wall that its ``teeth_on`` names."""
     real = np.arange(1, most_teeth)[:, None] < seal["teeth"]
     radius, pitch = _mean(seal["radius"]), seal["pitch"]
     step = downstream(seal["radius"]) - upstream(seal["radius"])
     depth = _mean(seal["tooth_height"]) + _mean(seal["clearance"])
+    # The manual measures the smooth wall from mid-tooth, but it lies a clearance from the tips.
+    if seal["teeth_on"] == "rotor":
+        rotor_area = _toothed_area(seal, real, seal["radius"], roots=-1)
+        land_area = 2 * np.pi * (radius + _mean(seal["clearance"])) * pitch
+    else:
+        rotor_area = 2 * np.pi * radius * pitch
+        land_area = _toothed_area(seal, real, seal["radius"] + seal["clearance"], roots=1)
     return Pockets(
         real=real,
         stepped=abs(step) > 1e-12 * radius,  # round-off in a radius is not a step
         radius=radius,
         hydraulic_diameter=2 * depth * pitch / (depth + pitch),
-        rotor_area=_rotor_area(seal, real),
-        # The manual measures from mid-tooth here, but the land lies a clearance above the tips.
-        land_area=2 * np.pi * (radius + _mean(seal["clearance"])) * pitch,
+        rotor_area=rotor_area,
+        land_area=land_area,
     )
 
 
-def _rotor_area(seal: dict[str, Array], real: Array) -> Array:
-    """Add up two flanks, the floor and the next tooth's tip, each a ring at its own radius."""
+def _toothed_area(seal: dict[str, Array], real: Array, tips: Array, roots: int) -> Array:
+    """Add up two flanks, the floor and the next tooth's tip, each a ring at its own radius.
+
+    ``roots`` is 1 if the teeth's roots lie outside their ``tips``, and -1 if inside.
+    """
     wedge, slant = seal["wedge_angle"], seal["slant_angle"]
     steepest = wedge / 2 + abs(slant)
     rule = "wedge_angle/2 + |slant_angle| must be less than π/2, or a flank lies flat"
     require(steepest.max(initial=0) < np.pi / 2, rule, steepest.max(initial=0))
     angle_1, angle_2 = upstream(wedge / 2 + slant), downstream(wedge / 2 - slant)
-    tip_1, tip_2 = upstream(seal["radius"]), downstream(seal["radius"])
+    tip_1, tip_2 = upstream(tips), downstream(tips)
     height_1, height_2 = upstream(seal["tooth_height"]), downstream(seal["tooth_height"])
     width = downstream(seal["tip_width"])
 
     mouth = seal["pitch"] - width
     spread = height_1 * np.tan(angle_1) + height_2 * np.tan(angle_2)
-    excess = np.maximum(spread / mouth, np.maximum(height_1 / tip_1, height_2 / tip_2))
+    excess = np.maximum(spread / mouth, -roots * np.maximum(height_1 / tip_1, height_2 / tip_2))
     if np.any((excess > 1) & real):
         note(
             "Pocket walls: tooth_height is outside its range, since the flanks would meet each "
-            "other or the axis above the pocket's floor. The rotor's area is taken to that point."
+            "other or the axis above the pocket's floor. The wall's area is taken to that point."
         )
     kept = 1 / np.maximum(excess, 1)
     height_1, height_2 = kept * height_1, kept * height_2
 
-    flank_1 = (tip_1 - height_1 / 2) * height_1 / np.cos(angle_1)
-    flank_2 = (tip_2 - height_2 / 2) * height_2 / np.cos(angle_2)
-    floor = (tip_1 - height_1 + tip_2 - height_2) / 2 * (mouth - kept * spread)
+    flank_1 = (tip_1 + roots * height_1 / 2) * height_1 / np.cos(angle_1)
+    flank_2 = (tip_2 + roots * height_2 / 2) * height_2 / np.cos(angle_2)
+    floor = (tip_1 + roots * height_1 + tip_2 + roots * height_2) / 2 * (mouth - kept * spread)
     return 2 * np.pi * (flank_1 + flank_2 + floor + tip_2 * width)
 
 

@@ -124,12 +124,15 @@ def _march_gas(
 
     ``load`` is ṁ√(RT)/(Cd·A), and ``p_sonic`` the least pressure that can drive ṁ through the gap.
     """
-    shape, gamma = last_flux.shape, by_row(problem.tooth.gamma)[0]
+    shape, gamma = last_flux.shape, problem.tooth.gamma
     load, p_sonic, flow_power = (by_row(filled(x, shape)) for x in (load, p_sonic, flow_power))
     last_flux, flux_power = by_row(last_flux), None if flux_power is None else by_row(flux_power)
-    peak_rise = equation.peak_rise(gamma)
-    peak_flux = equation.forward(np.asarray(peak_rise), gamma)
-    peak_gain = (1 + peak_rise) / peak_flux
+    peak_rise = np.atleast_2d(equation.peak_rise(gamma))
+    peak_flux = equation.forward(peak_rise, gamma)
+    gamma, peak_gain, peak_flux = (
+        by_row(filled(x, (shape[0], x.shape[1])))
+        for x in (gamma, (1 + peak_rise) / peak_flux, peak_flux)
+    )
     found = np.empty(shape), np.empty(shape), np.empty(shape, bool)
     drop, growth, choked = map(by_row, found)
 
@@ -139,13 +142,13 @@ def _march_gas(
         if flux_power is not None:
             flux = last_flux[i] * (flux / last_flux[i]) ** flux_power[i]
             flux_response = flux_response * flux_power[i]
-        rise, stiffness = equation.inverse(np.minimum(flux, peak_flux), gamma)
+        rise, stiffness = equation.inverse(np.minimum(flux, peak_flux[i]), gamma[i])
         gain = stiffness * flux_response
 
-        peaked, sonic_rise = flux >= peak_flux, p_sonic[i] / pressure - 1
+        peaked, sonic_rise = flux >= peak_flux[i], p_sonic[i] / pressure - 1
         choked[i] = peaked | (sonic_rise >= rise)
         if np.count_nonzero(choked[i]):
-            rise = np.where(peaked, peak_gain * flux - 1, rise)
+            rise = np.where(peaked, peak_gain[i] * flux - 1, rise)
             gain = np.where(peaked, flux_response, gain)
             gain = np.where(sonic_rise >= rise, 1 - response, gain)
             rise = np.maximum(rise, sonic_rise)

@@ -6,7 +6,7 @@ import numpy as np
 
 from labynb.inputs import Array
 from labynb.models.marching import pockets as balances
-from labynb.models.marching import solve
+from labynb.models.marching import real, solve
 from labynb.models.marching.batches import downstream, stacked
 from labynb.models.marching.equations import gap_mach
 from labynb.models.marching.factors import evaluate
@@ -32,7 +32,10 @@ def describe(
     for ending, reason in _REASONS.items():
         if np.any(outcome == ending):
             note(reason)
-    teeth, cases = state.drop.shape
+    teeth, solved = len(state.drop), outcome == solve.SOLVED
+    if problem.substance:
+        states, solved = real.stations(problem, state, solved)
+        problem, state = real.localise(problem, state)
     viscosity = problem.viscosity_at(state.temperature)
     pressure = problem.pressures(state.drop)
     found = _teeth(problem, state, pressure[1:], viscosity) | _pockets(problem, state, viscosity)
@@ -45,15 +48,13 @@ def describe(
     pressure[0] = inputs["p_in"][0]
     at_outlet = np.arange(teeth + 1)[:, None] >= inputs["teeth"]
     found["pressure"] = np.where(at_outlet, inputs["p_out"], pressure)
-    temperature = state.temperature
-    if problem.heats:
-        temperature = np.vstack([temperature, temperature[-1:]])  # throttling keeps it
-    found["density"] = problem.density_at(found["pressure"], temperature)
-    found |= _temperatures(problem, temperature, found, inputs)
+    found |= states if problem.substance else _ideal_stations(problem, state, found["pressure"])
+    found |= _temperatures(problem, found["temperature"], found, inputs)
     found |= _swirls(problem, state)
+    if problem.equation is not None and state.swirl.any():
+        _check_swirl(problem, state, solved)
     found["windage_total"] = _total(found["windage"], teeth - 1)
 
-    solved = outcome == solve.SOLVED
     if not solved.all():
         found = {name: np.where(solved, value, np.nan) for name, value in found.items()}
     choked = state.choked & solved & problem.flowing
@@ -71,6 +72,19 @@ def describe(
         **{f"{side}_area_total": _total(wall.area, teeth - 1) for side, wall in walls.items()},
         **{f"{side}_speed": wall.speed for side, wall in walls.items()},
     }
+
+
+def _ideal_stations(problem: Problem, state: State, pressure: Array) -> dict[str, Array]:
+    temperature = state.temperature
+    if problem.heats:
+        temperature = np.vstack([temperature, temperature[-1:]])  # throttling keeps it
+        span, then = (
+            temperature / problem.T_in,
+            "The flow is very small for the windage or the heat.",
+        )
+        check_range("Constant specific heats", "temperature/T_in", span, 0.5, 2, then)
+    density = problem.density_at(pressure, temperature)
+    return {"temperature": temperature, "density": density, "quality": _UNKNOWN}
 
 
 def _teeth(problem: Problem, state: State, p_down: Array, viscosity: Array) -> dict[str, Array]:
@@ -115,15 +129,6 @@ def _temperatures(
     problem: Problem, temperature: Array, found: dict[str, Array], inputs: dict[str, Any]
 ) -> dict[str, Array]:
     """Return the temperatures, with NaN wherever heat comes in and its effect is not known."""
-    if problem.heats:
-        check_range(
-            "Constant specific heats",
-            "temperature/T_in",
-            temperature / problem.T_in,
-            0.5,
-            2,
-            "The flow is very small for the windage or the heat.",
-        )
     no_capacity, insulated = problem.fluid["specific_heat"] is None, found.pop("conductance") == 0
     if no_capacity or not problem.flowing.all():
         pockets = len(problem.pockets.real)
@@ -165,6 +170,23 @@ def _swirls(problem: Problem, state: State) -> dict[str, Array]:
         "inlet_swirl_ratio": problem.inlet_swirl / (spin * radius[:1]),
         "exit_swirl_ratio": leaving / (spin * radius[-1:]),
     }
+
+
+def _check_swirl(problem: Problem, state: State, solved: Array) -> None:
+    """Note a swirl beyond the speed at which a gas of this total temperature is sonic."""
+    gamma = problem.tooth.gamma
+    sonic = np.sqrt(2 * gamma / (gamma + 1) * problem.fluid["gas_constant"] * state.temperature)
+    share = abs(state.swirl) / sonic * (problem.real & solved)
+    if not (share > 1).any():
+        return
+    at_inlet = (share[0] > 1).any()
+    name, most = ("inlet_swirl", share[0]) if at_inlet else ("The swirl in a pocket", share)
+    note(
+        f"{name} is supersonic: swirl/sonic speed = {np.nanmax(most):.3g} is outside its range, "
+        "up to 1. The model takes densities at the total temperature, as for a slow swirl."
+        + " inlet_swirl is a velocity in m/s."
+        * bool(at_inlet)
+    )
 
 
 def _total(value: Array, pockets: int) -> Array:

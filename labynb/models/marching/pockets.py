@@ -4,9 +4,10 @@ With V the swirl, R the pocket's radius and U = ωR a wall's speed, and subscrip
 pocket upstream::
 
     ṁ(R·V − R₀·V₀′) = rotor torque + land torque,    torque = ½fρ·(U − V)·|U − V|·area·R
-    ṁ·c_p·(T − T₀) = windage + heat,                 windage = Σ torque·ω
+    ṁ(H − H₀) = windage + heat,                      windage = Σ torque·ω
 
-V₀′ is what is left of V₀ after the tooth: a share η of its swirl relative to the land.
+V₀′ is what is left of V₀ after the tooth: a share η of its swirl relative to the land. The
+enthalpy H is c_p·T, unless the fluid is from CoolProp.
 """
 
 from dataclasses import dataclass
@@ -43,7 +44,7 @@ def shears(problem: Problem, state: State, viscosity: Array) -> dict[str, Shear]
     """Return the friction on the rotor and on the land at this state."""
     pockets, walls = problem.pockets, problem.walls
     temperature, viscosity = downstream(state.temperature), downstream(viscosity)
-    density = problem.density_at(problem.pressures(state.drop)[1:-1], temperature)
+    density = problem.pocket_density(problem.pressures(state.drop)[1:-1], temperature)
     unit_reynolds = density * pockets.hydraulic_diameter / viscosity
     rotor_velocity = abs(walls["rotor"].speed - walls["land"].speed) * pockets.radius
     found = {}
@@ -68,7 +69,10 @@ def shears(problem: Problem, state: State, viscosity: Array) -> dict[str, Shear]
 
 
 def improve_pockets(problem: Problem, state: State, viscosity: Array) -> tuple[Array, Array]:
-    """Return the swirl after one Newton step, and the temperatures that its windage gives."""
+    """Return the swirl after one Newton step, and the temperatures that its windage gives.
+
+    For a real fluid they are enthalpies.
+    """
     found = shears(problem, state, viscosity)
     torque = {side: shear.torque for side, shear in found.items()}
     swirl = state.swirl
@@ -78,9 +82,9 @@ def improve_pockets(problem: Problem, state: State, viscosity: Array) -> tuple[A
         change = downstream(swirl) - downstream(state.swirl)
         torque = {side: torque[side] - slope[side] * change for side in torque}
     if not problem.heats:
-        return swirl, state.temperature
+        return swirl, state.enthalpy if problem.substance else state.temperature
     state = changed(state, swirl=swirl)
-    return swirl, _march_temperature(problem, state, found, windage(problem, state, torque))
+    return swirl, _march_energy(problem, state, found, windage(problem, state, torque))
 
 
 def swirl_radius(problem: Problem) -> Array:
@@ -115,7 +119,7 @@ def heating(problem: Problem, wall: Wall, swirl: Array, at: Pocket) -> tuple[Arr
         return wall.heat, np.zeros((1, 1))
     # The wall meets the total temperature in its own frame, T + ((V − U)² − V²)/(2c_p).
     speed = wall.speed * problem.pockets.radius
-    shift = speed * (speed / 2 - downstream(swirl)) / problem.fluid["specific_heat"]
+    shift = speed * (speed / 2 - downstream(swirl)) / downstream(problem.fluid["specific_heat"])
     conductance = wall.conductance_at(at)
     return wall.heat + conductance * (wall.temperature - shift), conductance
 
@@ -143,11 +147,8 @@ def _march_swirl(problem: Problem, state: State, torque: Array, slope: Array) ->
     return _downstream_march(problem.inlet_swirl, source / inertia, flow * share / inertia)
 
 
-def _march_temperature(
-    problem: Problem, state: State, found: dict[str, Shear], power: Array
-) -> Array:
+def _march_energy(problem: Problem, state: State, found: dict[str, Shear], power: Array) -> Array:
     """Solve the energy balance with the windage held and the heat transfer linear in T."""
-    capacity = through_flow(problem, state) * problem.fluid["specific_heat"]
     source, conductance = power, np.zeros((1, 1))
     for side, wall in problem.walls.items():
         given, taken = heating(problem, wall, state.swirl, found[side].at)
@@ -155,8 +156,16 @@ def _march_temperature(
     if not problem.flowing.all():
         # With no flow and no cooling there is no steady temperature. The result will say so.
         source = np.where(problem.flowing | (conductance > 0), source, 0.0)
+    flow, specific_heat = through_flow(problem, state), downstream(problem.fluid["specific_heat"])
+    inlet, capacity = problem.T_in, flow * specific_heat
+    if problem.substance:
+        # Near the last state T = T* + (H − H*)/c_p, which makes the heat linear in H.
+        known = problem.fluid["enthalpy"]
+        intercept = downstream(state.temperature) - downstream(known) / specific_heat
+        source, conductance = source - conductance * intercept, conductance / specific_heat
+        inlet, capacity = known[:1], flow
     total = capacity + conductance
-    return _downstream_march(problem.T_in, source / total, capacity / total)
+    return _downstream_march(inlet, source / total, capacity / total)
 
 
 def _downstream_march(inlet: Array, own: Array, share: Array) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 from labynb.fluids import Fluid
 from labynb.inputs import Array
 from labynb.models.marching import factors as flow_factors
-from labynb.models.marching.batches import by_row, stacked
+from labynb.models.marching.batches import by_row, downstream, stacked
 from labynb.models.marching.equations import Equation
 from labynb.models.marching.geometry import Pockets, behind, pockets_of
 from labynb.models.marching.states import Tooth
@@ -19,6 +19,10 @@ from labynb.throttle import nozzle_flux
 # Two stand-ins let every case of a batch take the same path. A seal with no pressure drop is given
 # a vanishing one, and a seal with fewer teeth than the rest is padded with vast gaps.
 VANISHING = 1e-30
+_SEEN_BY_A_TOOTH = (
+    *("clearance", "tip_width", "tooth_height", "radius", "teeth", "wedge_angle", "slant_angle"),
+    *("honeycomb_cell", "edge_radius", "rotor_speed", "land_speed"),
+)
 
 
 @dataclass(frozen=True)
@@ -26,7 +30,8 @@ class State:
     """The unknowns.
 
     ``drop`` is the pressure drop over each tooth. ``temperature`` and ``swirl`` are those before
-    each tooth, so their first row is the inlet's.
+    each tooth, so their first row is the inlet's. So is ``enthalpy``, which for a real fluid is the
+    unknown in place of the temperature.
     """
 
     mass_flow: Array
@@ -34,6 +39,7 @@ class State:
     temperature: Array
     swirl: Array
     choked: Array
+    enthalpy: Any = None
 
 
 @dataclass(frozen=True)
@@ -56,12 +62,19 @@ class Problem:
     flowing: Array
     swirls: bool
     heats: bool
+    substance: Any  # None for a fluid of constant properties
 
     def density_at(self, pressure: Array, temperature: Array) -> Array:
         """Return the density in kg/m³."""
         if self.equation is None:
             return self.fluid["density"]
         return pressure / (self.fluid["gas_constant"] * temperature)
+
+    def pocket_density(self, pressure: Array, temperature: Array) -> Array:
+        """Return the density in each pocket, from the pockets' pressures and temperatures."""
+        if self.substance:
+            return downstream(self.fluid["density"])
+        return self.density_at(pressure, temperature)
 
     def viscosity_at(self, temperature: Array) -> Array:
         """Return the dynamic viscosity in Pa s."""
@@ -85,9 +98,8 @@ def pose(
     number = np.arange(1, most_teeth + 1)[:, None]
     real = number <= inputs["teeth"]
     unknown = np.full((1, 1), np.nan)
-    shared = "clearance tip_width tooth_height radius teeth wedge_angle slant_angle honeycomb_cell"
     tooth = Tooth(
-        **{name: inputs[name] for name in (*shared.split(), "rotor_speed", "land_speed")},
+        **{name: inputs[name] for name in _SEEN_BY_A_TOOTH},
         **dict.fromkeys(("p_up", "p_down", "temperature", "reynolds"), unknown),
         pitch=behind(inputs["pitch"]),
         number=np.where(real, number, 1),  # padding repeats the first tooth, so adds no warning
@@ -109,9 +121,11 @@ def pose(
     properties["viscosity"] = inputs["viscosity"]
     if equation is not None:
         properties["sonic_flux"] = nozzle_flux(0.0, tooth.gamma)
-    if callable(fluid.viscosity):
-        known = fluid.viscosity_at
-        properties["viscosity"] = known if heats else np.atleast_2d(known(inputs["T_in"]))
+    if not fluid.has_viscosity:
+        properties["viscosity"] = unknown
+    elif callable(fluid.viscosity):
+        known, varies = fluid.viscosity_at, heats or inputs["substance"]
+        properties["viscosity"] = known if varies else np.atleast_2d(known(inputs["T_in"]))
 
     p_in, flowing = inputs["p_in"], inputs["p_out"] < inputs["p_in"]
     p_out = np.maximum(inputs["p_out"], VANISHING * p_in)
@@ -136,4 +150,5 @@ def pose(
         flowing=flowing,
         swirls=bool(turns or inputs["inlet_swirl"].any()) and most_teeth > 1,
         heats=heats,
+        substance=inputs["substance"],
     )

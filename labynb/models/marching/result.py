@@ -33,12 +33,14 @@ class MarchingFlow(Flow):
         Per station: static pressure in Pa, total temperature in K, density in kg/m³, and
         tangential velocity in m/s. The temperature is NaN where it cannot be known: for a liquid
         without ``T_in``, or one that is heated but has no specific heat.
+    quality
+        Per station: the vapour's share of the mass where a fluid from CoolProp is wet; else NaN.
     choked_tooth
         The number, counted from 1, of the first choked tooth, which sets the flow; 0 if none.
     choked_teeth, slanted
         Per tooth: whether it is at its sonic limit or its equation's peak, and whether it leans.
-    discharge, carryover, honeycomb, slant, groove, multiplier, coefficient
-        Per tooth: the six flow factors, and their product Cd. At the sonic limit a tooth passes
+    discharge, carryover, honeycomb, edge, slant, groove, multiplier, coefficient
+        Per tooth: the seven flow factors, and their product Cd. At the sonic limit a tooth passes
         less than its Cd says.
     area, reynolds, mach, expansion
         Per tooth: the gap's area in m², 2cṁ/(μA), the Mach number of an isentropic flow that fills
@@ -109,6 +111,9 @@ class MarchingFlow(Flow):
     land_torque: Array = field(metadata=_POCKET)
     rotor_heat: Array = field(metadata=_POCKET)
     land_heat: Array = field(metadata=_POCKET)
+
+    edge: Array = field(metadata=_TOOTH)
+    quality: Array = field(metadata=_STATION)
 
     def __getattr__(self, name: str) -> Any:
         """Pad an output of a sweep over ``teeth`` when it is first asked for, to spare memory."""
@@ -206,11 +211,12 @@ _MORE_COLUMNS: dict[str, tuple[str, slice, float]] = {
     },
     **{
         name.replace("_", " "): (name, _ALL, 1)
-        for name in ("slanted", "stepped", "honeycomb", "slant", "groove", "multiplier")
+        for name in ("slanted", "stepped", "honeycomb", "edge", "slant", "groove", "multiplier")
     },
     "expansion": ("expansion", _ALL, 1),
     "Re": ("reynolds", _ALL, 1),
     "density after [kg/m³]": ("density", _AFTER, 1),
+    "quality after": ("quality", _AFTER, 1),
     "swirl ratio": ("swirl_ratio", _ALL, 1),
     **{
         f"{side} {header}": (f"{side}_{name}", _ALL, 1)

@@ -7,6 +7,7 @@ from labynb.models.marching.batches import changed, select, stacked, within
 from labynb.models.marching.march import first_guess, improve_flow
 from labynb.models.marching.pockets import improve_pockets
 from labynb.models.marching.problem import Problem, State
+from labynb.models.marching.real import localise
 
 TOLERANCE = 1e-9  # on the last pass's relative change; the error that remains is smaller
 MAX_PASSES = 200
@@ -14,6 +15,7 @@ PLAIN_PASSES = 10  # most cases are done by then; the rest have their steps damp
 TEMPERATURE_SPAN = 100  # a temperature this many times above or below T_in has run away
 
 SOLVED, UNDEFINED, RUNAWAY, UNSETTLED = range(4)
+_SIGNED = ("swirl", "enthalpy")
 
 
 def solve(problem: Problem, cases: int) -> tuple[State, Array]:
@@ -22,7 +24,8 @@ def solve(problem: Problem, cases: int) -> tuple[State, Array]:
     A case leaves the iteration as soon as it is done, so its neighbours cannot change its answer.
     """
     state = _start(problem, cases)
-    unknowns = ["mass_flow", "drop"] + ["temperature"] * problem.heats + ["swirl"] * problem.swirls
+    energy = "enthalpy" if problem.substance else "temperature"
+    unknowns = ["mass_flow", "drop"] + [energy] * problem.heats + ["swirl"] * problem.swirls
     answer = changed(state, **{name: getattr(state, name).copy() for name in [*unknowns, "choked"]})
     outcome = np.full((1, cases), UNSETTLED)
     active = np.arange(cases)
@@ -39,7 +42,7 @@ def solve(problem: Problem, cases: int) -> tuple[State, Array]:
             new = _blend(state, new, np.where(error < TOLERANCE, 1.0, weight), unknowns)
 
         ending = np.where(error < TOLERANCE, SOLVED, UNSETTLED)
-        if problem.heats:
+        if problem.heats and not problem.substance:
             span = new.temperature / problem.T_in
             ending[((span > TEMPERATURE_SPAN) | (span < 1 / TEMPERATURE_SPAN)).any(axis=0)] = (
                 RUNAWAY
@@ -67,11 +70,16 @@ def _start(problem: Problem, cases: int) -> State:
     if problem.swirls:
         mean_speed = (problem.walls["rotor"].speed + problem.walls["land"].speed) / 2
         swirl = stacked(cases, (swirl, 1), (mean_speed * problem.pockets.radius, teeth - 1))
-    return State(mass_flow, drop, temperature, swirl, choked=np.zeros(drop.shape, bool))
+    enthalpy = None
+    if problem.substance:
+        enthalpy = stacked(cases, (problem.substance["inlet"]["enthalpy"], teeth))
+    return State(mass_flow, drop, temperature, swirl, np.zeros(drop.shape, bool), enthalpy)
 
 
 def _improve(problem: Problem, state: State) -> State:
     """Make one pass: a march upstream for the pressures, and one downstream for the pockets."""
+    if problem.substance:
+        problem, state = localise(problem, state)
     viscosity = problem.viscosity_at(state.temperature)
     mass_flow, drop, choked = improve_flow(problem, state, viscosity)
     new = changed(state, mass_flow=mass_flow, drop=drop, choked=choked)
@@ -80,15 +88,20 @@ def _improve(problem: Problem, state: State) -> State:
     failed = ~np.isfinite(mass_flow)
     # A user's function is never shown the NaN of a case that has just failed.
     shown = changed(new, drop=np.where(failed, state.drop, drop)) if failed.any() else new
-    swirl, temperature = improve_pockets(problem, shown, viscosity)
+    swirl, energy = improve_pockets(problem, shown, viscosity)
+    if problem.substance:
+        return changed(new, swirl=swirl, enthalpy=energy)
     if problem.heats:
-        temperature = within(temperature, state.temperature / 1.5, state.temperature * 1.5)
-    return changed(new, swirl=swirl, temperature=temperature)
+        energy = within(energy, state.temperature / 1.5, state.temperature * 1.5)
+    return changed(new, swirl=swirl, temperature=energy)
 
 
 def _change(problem: Problem, old: State, new: State, unknowns: list[str]) -> Array:
     """Return the relative change of every unknown, a row for each."""
-    rows = [getattr(new, name) / getattr(old, name) - 1 for name in unknowns if name != "swirl"]
+    rows = [getattr(new, name) / getattr(old, name) - 1 for name in unknowns if name not in _SIGNED]
+    if "enthalpy" in unknowns:
+        scale = problem.substance["inlet"]["specific_heat"] * problem.T_in
+        rows.append((new.enthalpy - old.enthalpy) / scale)
     if problem.swirls:
         speed = abs(problem.walls["rotor"].speed) + abs(problem.walls["land"].speed)
         scale = speed * problem.pockets.radius[:1] + abs(problem.inlet_swirl)
@@ -108,7 +121,7 @@ def _blend(old: State, new: State, weight: Array, unknowns: list[str]) -> State:
     blended = {}
     for name in unknowns:
         start, end = getattr(old, name), getattr(new, name)
-        signed = name == "swirl"
+        signed = name in _SIGNED
         blended[name] = (
             start + weight * (end - start) if signed else start * (end / start) ** weight
         )

@@ -24,12 +24,12 @@ class Tooth(Throttle):
         The tooth's place, counted from 1 at the inlet.
     stepped
         Whether the pocket upstream is stepped. The first tooth counts as straight.
-    wedge_angle, slant_angle, honeycomb_cell
+    wedge_angle, slant_angle, honeycomb_cell, edge_radius
         As in :class:`~labynb.Labyrinth`.
     rotor_speed, land_speed
         In rad/s.
     gamma
-        The ratio of specific heats; NaN for a liquid.
+        The ratio of specific heats, or a real gas's isentropic exponent; NaN for a liquid.
     carryover
         This tooth's carry-over factor; 1 in the function that is to give it.
     """
@@ -43,6 +43,7 @@ class Tooth(Throttle):
     land_speed: Any
     gamma: Any
     carryover: Any
+    edge_radius: Any = 0.0
 
 
 @dataclass(frozen=True)
