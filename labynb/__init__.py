@@ -1,6 +1,7 @@
 """Leakage through labyrinth and slotted seals.
 
-Describe a seal and a fluid in SI units, and hand them to a model's ``leakage`` function:
+Describe a seal and a fluid in SI units, and hand them to :func:`estimate`, or to a published
+model's ``leakage`` function:
 
 >>> import labynb as lb
 >>> seal = lb.Labyrinth(0.1, 0.3e-3, teeth=5, pitch=5e-3, tip_width=0.5e-3, tooth_height=4e-3)
@@ -16,6 +17,7 @@ from labynb.models import (
     MODELS,
     aungier,
     egli,
+    estimate,
     fanno,
     han,
     joachimiak,
@@ -23,6 +25,7 @@ from labynb.models import (
     marching,
     martin,
     models_for,
+    series,
     stodola,
     vermes,
     zimmermann,
@@ -48,6 +51,7 @@ __all__ = [
     "aungier",
     "collect_notes",
     "egli",
+    "estimate",
     "fanno",
     "han",
     "joachimiak",
@@ -55,6 +59,7 @@ __all__ = [
     "marching",
     "martin",
     "models_for",
+    "series",
     "stodola",
     "vermes",
     "zimmermann",

@@ -35,6 +35,15 @@ def neumann_share(clearance_to_pitch: Number) -> Number:
     return 1 - 1 / (1 + 16.6 * clearance_to_pitch) ** 2
 
 
+def wall_jet(pocket_to_clearance: Number) -> Number:
+    """Return 8.52/((s − w)/c + 7.23), which is :func:`vermes_share` even where it exceeds 1.
+
+    >>> round(wall_jet(1.0), 4)
+    1.0352
+    """
+    return 8.52 / (pocket_to_clearance + 7.23)
+
+
 def vermes_share(pocket_to_clearance: Number) -> Number:
     """Return Vermes's surviving share, j = 8.52/((s − w)/c + 7.23).
 
@@ -44,7 +53,7 @@ def vermes_share(pocket_to_clearance: Number) -> Number:
     >>> round(float(vermes_share(15.0)), 4)
     0.3833
     """
-    share = 8.52 / (pocket_to_clearance + 7.23)
+    share = wall_jet(pocket_to_clearance)
     if np.any(share >= 1):
         note(
             "Vermes's carry-over: (pitch - tip_width)/clearance is outside its range, above 1.29. "

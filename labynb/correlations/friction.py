@@ -7,6 +7,8 @@ import numpy as np
 from labynb.inputs import Number
 from labynb.ranges import check_range
 
+APPROACH = 0.85  # clearances: the end correction of a thin slit in creeping flow, 8/(3π)
+
 
 def blasius(reynolds: Number) -> Number:
     """Return Blasius's friction factor for a smooth duct, 0.079·Re^−0.25.
@@ -30,6 +32,21 @@ def laminar_slot(reynolds: Number) -> Number:
     0.024
     """
     return 24 / reynolds
+
+
+def gap_heads(reynolds: Number, laminar_length: Number, turbulent_length: Number) -> Number:
+    """Return 4fL/D_h, the velocity heads that friction takes in a smooth gap, where D_h = 2c.
+
+    It is the greater of the laminar and Blasius values, so it is continuous, and dimensionless.
+    Each length is L/c. The laminar one may include ``APPROACH`` for each gap, as a slow flow also
+    loses pressure on its way in and out.
+
+    >>> gap_heads(np.array([1e3, 1e4]), 100, 100)
+    array([4.8 , 1.58])
+    """
+    return 2 * np.maximum(
+        laminar_slot(reynolds) * laminar_length, blasius(reynolds) * turbulent_length
+    )
 
 
 def swamee_jain(reynolds: Number, relative_roughness: Number) -> Number:

@@ -8,13 +8,13 @@ import numpy as np
 
 from labynb.correlations import discharge as coefficients
 from labynb.inputs import Given, Number, choice, non_negative, positive
-from labynb.models import martin
+from labynb.models import limits, martin
 from labynb.models.case import Case
 from labynb.ranges import muted, note
 from labynb.results import Flow
 from labynb.roots import find_root
 from labynb.seals import PerTooth
-from labynb.throttle import Throttle, ask, nozzle_flux
+from labynb.throttle import Throttle, ask
 
 Discharge: TypeAlias = Number | Callable[[Throttle], Number]
 
@@ -38,7 +38,8 @@ class CorrectedFlow(Flow):
     discharge, carryover
         The two factors by which the ideal flow was multiplied.
     reynolds
-        2·clearance·mass_flow/(viscosity·area), at the inlet temperature.
+        2·clearance·mass_flow/(viscosity·area), at the inlet temperature. NaN for a fluid that has
+        no viscosity model.
     critical_ratio
         The p_out/p_in below which the seal is choked.
     """
@@ -72,18 +73,14 @@ def corrected_flow(
     ratio = np.maximum(case.ratio, critical)
     carryover = np.where(seal.teeth == 1, 1.0, carryover)  # one tooth has no pocket to cross
     unit_flow = carryover * case.flow_scale * flux(ratio, seal.teeth)
-    unit_reynolds = (
-        2 * seal.clearance * unit_flow / (case.fluid.viscosity_at(case.T_in) * seal.area)
-    )
+    needed = case.fluid.has_viscosity or discharge is NAMED["zimmermann"]
+    viscosity = case.fluid.viscosity_at(case.T_in) if needed else np.nan
+    unit_reynolds = 2 * seal.clearance * unit_flow / (viscosity * seal.area)
     if callable(discharge):
         discharge = _settle(discharge, case, ratio, unit_reynolds)
 
     mass_flow = np.where(case.ratio == 1, 0.0, discharge * unit_flow)
-    if np.any(mass_flow > 1.000001 * case.flow_scale * nozzle_flux(case.ratio, case.fluid.gamma)):
-        note(
-            "Discharge coefficient times carry-over is outside its physical range: this seal "
-            "would pass more than a single ideal nozzle of the same area."
-        )
+    limits.check(case, mass_flow)
     return case.result(
         CorrectedFlow,
         mass_flow=mass_flow,
@@ -101,7 +98,7 @@ def _settle(
     """Find the coefficient that ``law`` gives at the Reynolds number of the resulting flow."""
     seal = case.seal
     # A case with no flow has no Reynolds number; a mid-range stand-in keeps the law defined.
-    flowing = unit_reynolds > 0
+    flowing = unit_reynolds != 0
 
     def at(coefficient: Number) -> Number:
         state = Throttle(

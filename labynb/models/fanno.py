@@ -8,6 +8,7 @@ import numpy as np
 from labynb.correlations.friction import blasius, laminar_slot
 from labynb.fluids import Gas
 from labynb.inputs import Array, Given, Number, choice, positive
+from labynb.models import limits
 from labynb.models.case import Scope, model
 from labynb.ranges import check_range
 from labynb.results import Flow
@@ -16,6 +17,7 @@ from labynb.seals import Slot
 
 SCOPE = Scope("fanno", (Slot,), (Gas,))
 INLETS = ("total", "static")
+SHARP_ENTRANCE = 0.5  # velocity heads, which the model leaves out
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,8 @@ def leakage(
     The Mach numbers at the two ends satisfy F(Ma_in) − F(Ma_out) = 4fL/D_h, where D_h = 2c and
     F = (1 − Ma²)/(γ·Ma²) + (γ + 1)/(2γ)·ln((γ + 1)·Ma²/(2 + (γ − 1)·Ma²)). The outlet is at
     ``p_out``, or at Mach 1 if the slot is choked. Pressures are absolute, in Pa, and ``T_in`` is
-    in K. The flow is taken as developed all along, with no loss at the entrance.
+    in K. The flow is taken as developed all along, with no loss at the entrance, and there is a
+    warning where a sharp entrance would lower it by about 10% or more.
 
     Parameters
     ----------
@@ -126,6 +129,7 @@ def leakage(
     sonic_pressure = case.p_in * np.exp(-entry) * mach * np.sqrt((1 + half * mach**2) / (1 + half))
     reynolds = mass_flow * reynolds_per_flow
     check_range("Blasius friction", "Re", reynolds, -np.inf, 1e5, "It understates f beyond that.")
+    limits.check(case, mass_flow, has_friction=True, missing_heads=from_rest * SHARP_ENTRANCE)
     return case.result(
         FannoFlow,
         mass_flow=mass_flow,

@@ -1,13 +1,16 @@
 """Han's model: an incompressible flow, resisted by the friction of the gap and of its cavities."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from labynb.fluids import Gas, Liquid
 from labynb.inputs import Array, Given, Number, choice, finite, non_negative, positive, require
+from labynb.models import limits
 from labynb.models.case import Case, Scope, model
+from labynb.models.recommended.passage import Passage
+from labynb.models.recommended.rule import END_HEADS
 from labynb.ranges import check_range, note
 from labynb.results import Flow
 from labynb.roots import find_root
@@ -175,6 +178,7 @@ def leakage(
         end_share=ends / total,
     )
     _check_ranges(case, resistance, flow)
+    _check_limits(case, drop, resistance.end_loss, flow.mass_flow)
     return flow
 
 
@@ -280,6 +284,20 @@ def _equation(seal: Any, passage: _Passage, gap: Array, cavity: Array) -> Array:
         return 33 + gap
     first = 25 if isinstance(seal, Thread) else 17
     return first + 4 * gap + 2 * cavity + (passage.depth >= passage.breadth)
+
+
+def _check_limits(case: Case, drop: Array, end_loss: Number, mass_flow: Number) -> None:
+    """Check the flow against the drop that is left after gravity, and the losses not given."""
+    if isinstance(case.seal, Labyrinth):
+        missing = np.maximum(Passage.through(case.seal).heads - end_loss, 0)
+    else:  # a rounded entrance loses nothing, so one head at the exit may be all there is
+        missing = np.where(end_loss < 1, END_HEADS - end_loss, 0)
+    if isinstance(case.fluid, Gas):  # half of the head at each end keeps the mean density
+        lift = np.minimum((drop - (case.p_in - case.p_out)) / 2, case.p_out)
+        level = replace(case, p_in=case.p_in + lift, p_out=case.p_out - lift)
+    else:
+        level = replace(case, p_in=drop, p_out=0.0)
+    limits.check(level, mass_flow, has_friction=True, missing_heads=missing)
 
 
 def _check_ranges(case: Case, resistance: _Resistance, flow: HanFlow) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from labynb.fluids import Gas
 from labynb.inputs import MAX_TEETH, Array, Given, Number, count
+from labynb.models import limits
 from labynb.models.case import Scope, model
 from labynb.results import Flow, frozen
 from labynb.roots import find_root
@@ -73,9 +74,11 @@ def leakage(
     case = SCOPE.case(seal, fluid, p_in, p_out, T_in)
     critical = critical_ratio(case.seal.teeth)
     held = flux(np.maximum(case.ratio, critical), case.seal.teeth)
+    mass_flow = case.flow_scale * held
+    limits.check(case, mass_flow)
     return case.result(
         MartinFlow,
-        mass_flow=case.flow_scale * held,
+        mass_flow=mass_flow,
         choked=case.ratio <= critical,
         flow_function=held / np.sqrt(case.fluid.gas_constant),
         critical_ratio=critical,

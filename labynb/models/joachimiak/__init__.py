@@ -9,6 +9,7 @@ import numpy as np
 
 from labynb.fluids import Gas
 from labynb.inputs import MAX_CELLS, Array, Given, Number, choice, count, finite, positive, require
+from labynb.models import limits
 from labynb.models.case import Scope, model
 from labynb.models.joachimiak.passes import BLASIUS, Problem, Profile
 from labynb.ranges import check_range, muted, note
@@ -142,8 +143,10 @@ def leakage(
         if failed.any():
             where = f" in {failed.sum():,} of {failed.size:,} cases" if failed.ndim else ""
             note(f"joachimiak: {reason.format(where)} labynb.fanno covers this.")
+    mass_flow = np.where(choked, np.nan, mass_flow)
+    limits.check(case, mass_flow, has_friction=True)  # its pressures are inside the slot's ends
     flow = {
-        "mass_flow": np.where(choked, np.nan, mass_flow),
+        "mass_flow": mass_flow,
         "choked": choked,
         "correction": problem.correction,
         "outlet_temperature": temperature,
