@@ -34,6 +34,7 @@ wheel: $(READY)
 bench: $(SITE) .venv-ross/.ready
 	$(BIN)/python benchmarks/startup.py
 	$(BIN)/python benchmarks/rig_logs.py
+	$(BIN)/python benchmarks/real_fluids.py
 	$(BIN)/python benchmarks/redraw.py
 	$(BIN)/python benchmarks/marching.py --ross-python .venv-ross/bin/python
 

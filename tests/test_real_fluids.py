@@ -10,6 +10,7 @@ from pytest import approx
 
 import labynb as lb
 from labynb.fluids import from_coolprop
+from labynb.fluids import throttled as after_throttle
 
 PropsSI = pytest.importorskip("CoolProp.CoolProp").PropsSI
 Q = pint.UnitRegistry().Quantity
@@ -207,3 +208,132 @@ def test_every_model_gives_the_notes_as_one_warning():
             with pytest.warns(lb.RangeWarning, match="condenses") as caught:
                 model.leakage(seal, steam, 100e5, 70e5, 590)
             assert len(caught) == 1
+
+
+def test_the_released_import_paths():
+    from labynb.departures import across
+    from labynb.substances import identify
+
+    assert identify("steam") == "Water"
+    assert "flashes" in across("Water", True, 20e5, 1e5, 450, 891, 1.53e-4)[0]
+
+
+def test_dry_saturated_steam_needs_no_temperature():
+    steam = lb.Gas.from_coolprop("steam", 10e5, quality=1)
+    assert lb.martin.leakage(SEAL, steam, 10e5, 5e5).mass_flow == approx(0.1554, abs=5e-5)
+    boils = PropsSI("T", "P", 10e5, "Q", 1, "IF97::Water")
+    for seal in (SEAL, lb.Slot(0.1, 0.3e-3, 0.03)):
+        for model in lb.models_for(seal, steam).values():
+            with lb.collect_notes() as notes:
+                flows = [model.leakage(seal, steam, 10e5, 9e5, T).mass_flow for T in (None, boils)]
+            assert flows[0] == flows[1] > 0 and "T_in" not in " ".join(notes)
+    with pytest.warns(lb.RangeWarning, match="saturation temperature at p_in is used"):
+        assert lb.martin.leakage(SEAL, steam, 10e5, 5e5, 500).mass_flow == approx(0.1554, abs=5e-5)
+
+
+def test_wet_steam_is_a_homogeneous_mixture():
+    quality = np.array([0.8, 0.95, 1])
+    steam = from_coolprop("steam", Q(10, "bar"), quality=Q(100 * quality, "percent"))
+    volume = 1 / PropsSI("D", "P", 10e5, "Q", quality, "IF97::Water")
+    with pytest.warns(lb.RangeWarning, match="homogeneous"):
+        flow = lb.martin.leakage(SEAL, steam, 10e5, 5e5).mass_flow
+    assert flow == approx(SEAL.area * np.sqrt(10e5 / volume * 0.75 / (5 + np.log(2))), rel=1e-3)
+    liquid, vapour = PropsSI("V", "P", 10e5, "Q", [0, 1], "IF97::Water")
+    assert 1 / steam.viscosity == approx(quality / vapour + (1 - quality) / liquid, rel=1e-3)
+    assert steam.gamma[-1] == approx(from_coolprop("steam", 10e5, 453.04).gamma, rel=1e-3)
+
+
+@pytest.mark.parametrize("T", [453.0, 453.028, 440])
+def test_a_state_below_saturation_is_told_the_saturation_temperature(T):
+    with pytest.raises(ValueError, match=r"453.03 K \(179.88 °C\).*quality"):
+        lb.Gas.from_coolprop("steam", 10e5, T)
+    assert "453.03 K" in notes_of(from_coolprop("steam", 10e5, 460), 10e5, 5e5, T)
+
+
+@pytest.mark.parametrize(
+    ("name", "p", "options", "message"),
+    [
+        ("steam", 1e5, {}, "Give either T"),
+        ("steam", 1e5, {"T": 400, "quality": 1}, "Give either T"),
+        ("steam", 1e5, {"quality": 95}, "at most 1"),
+        ("steam", 1e5, {"quality": 0}, "above 0"),
+        ("steam", 250e5, {"quality": 1}, "triple and critical"),
+        ("steam", 10, {"quality": 1}, "triple and critical"),
+        ("INCOMP::LiqNa", 1e5, {"quality": 1}, "pure fluid"),
+        ("Methane[0.5]&Ethane[0.1]", 1e5, {"T": 300}, "add up to 1, not 0.6"),
+        ("Methane[0.5]&Propane[0.5]", 20e5, {"T": 260}, "part liquid"),
+        ("sodium", 1e5, {"T": 600}, "Did you mean 'INCOMP::LiqNa'"),
+        ("xCO2", 1e5, {"T": 300}, "knows. Use a pure fluid"),
+        ("INCOMP::MEG-30%", 1e5, {"T": 250}, "freezing"),
+        ("neon", 1e5, {"T": 300, "viscosity": -1}, "viscosity must be greater"),
+    ],
+)
+def test_a_bad_state_or_name_is_explained(name, p, options, message):
+    with pytest.raises(ValueError, match=message):
+        from_coolprop(name, p, **options)
+
+
+@pytest.mark.parametrize(
+    ("name", "T", "kind"),
+    [
+        ("HEOS::Water", 300, lb.Liquid),
+        ("IF97::Water", 800, lb.Gas),
+        ("7732-18-5", 300, lb.Liquid),
+        ("INCOMP::LiqNa", 700, lb.Liquid),
+        ("INCOMP::MEG-30%", 280, lb.Liquid),
+        ("INCOMP::AEG[0.3]", 280, lb.Liquid),
+        ("Methane[0.9]&Ethane[0.1]", 300, lb.Gas),
+        ("Air.mix", 300, lb.Gas),
+    ],
+)
+def test_the_names_that_coolprop_accepts(name, T, kind):
+    fluid = from_coolprop(name, 20e5, T)
+    assert isinstance(fluid, kind) and notes_of(fluid, 20e5, 15e5, T) == ""
+    expected = [PropsSI(key, "P", 20e5, "T", T, name) for key in "DV"]
+    assert [fluid.density_at(20e5, T), fluid.viscosity] == approx(expected)
+
+
+def test_dense_gases_are_gases():
+    assert from_coolprop("sCO2", 200e5, 330) == from_coolprop("CO2", 200e5, 330)
+    assert isinstance(from_coolprop("Methane[0.9]&Ethane[0.1]", 300e5, 290), lb.Gas)
+
+
+def test_other_backends_are_checked_across_the_seal():
+    assert "flashes" in across("INCOMP::LiqNa", 5, 0.1, 1100)
+    assert "condenses" in across("Methane[0.7]&Propane[0.3]", 150, 20, 310)
+    assert "Joule-Thomson" in across("Methane[0.9]&Ethane[0.1]", 200, 70, 330)
+
+
+@pytest.mark.parametrize("name", ["martin", "stodola", "egli", "vermes", "kearton", "aungier"])
+def test_a_model_that_needs_no_viscosity_runs_without_one(name):
+    unknown, given = (from_coolprop("neon", 2e5, 300, viscosity=mu) for mu in (None, 3.2e-5))
+    flows = [lb.MODELS[name].leakage(SEAL, neon, 2e5, 1e5, 300) for neon in (unknown, given)]
+    assert flows[0].mass_flow == approx(flows[1].mass_flow)
+
+
+def test_a_model_that_needs_a_viscosity_asks_for_one():
+    unknown, given = (from_coolprop("neon", 2e5, 300, viscosity=mu) for mu in (None, 3.2e-5))
+    for model, seal in [(lb.zimmermann, SEAL), (lb.fanno, lb.Slot(0.1, 0.3e-3, 0.1))]:
+        with pytest.raises(ValueError, match="CoolProp has none for Neon.*viscosity="):
+            model.leakage(seal, unknown, 2e5, 1e5, 300)
+    flow = lb.zimmermann.leakage(SEAL, given, 2e5, 1e5, 300)
+    assert flow.reynolds == approx(0.6e-3 * flow.mass_flow / (3.2e-5 * SEAL.area))
+
+
+def test_throttling_makes_the_fluid_again_wet_or_dry():
+    p_out = np.array([90e5, 30e5, 1e5])
+    steam, T = after_throttle(from_coolprop("steam", 100e5, 590), 100e5, 590, p_out)
+    assert T.tolist() == approx(throttled("T", "Water", 100e5, 590, p_out))
+    assert steam.density_at(p_out, T) == approx(throttled("D", "Water", 100e5, 590, p_out))
+    assert np.isnan(steam.quality).tolist() == [True, False, True]
+    _, again = after_throttle(steam, p_out, T, 0.5e5)
+    assert again == approx(throttled("T", "Water", 100e5, 590, 0.5e5))
+    assert after_throttle(lb.AIR, 2e5, 300, 1e5) == (lb.AIR, 300)
+
+
+def test_a_throttled_liquid_warms_unless_it_flashes():
+    water = from_coolprop("water", 100e5, 400, viscosity=1e-3)
+    after, T = after_throttle(water, 100e5, None, 10e5)
+    assert approx(throttled("T", "Water", 100e5, 400, 10e5)) == T and after.viscosity == 1e-3
+    with pytest.warns(lb.RangeWarning, match="flashes"):
+        assert after_throttle(water, 100e5, None, 1e5)[1] == 400

@@ -40,6 +40,8 @@ def identify(name: Any) -> str:
         substance = fluid
     else:
         substance = f"{backend}::{fluid}"
+    if int(coolprop().get_global_param_string("version").split(".")[0]) < 8:
+        raise ImportError(f"{name} needs CoolProp 8 or later: pip install --upgrade CoolProp")
     try:
         equation_of(substance)
     except (ValueError, RuntimeError) as error:

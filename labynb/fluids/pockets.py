@@ -47,6 +47,18 @@ class Follower:
                 near = near if found is _MISSING else found
         return Local._make(np.reshape(columns, (len(starts), len(p) + 1, len(inlet))).T)
 
+    def jet_flux(self, p: float, T: float, p_jet: float) -> float:
+        """Return ρu in kg/(m² s) after a frictionless expansion from rest, or NaN if it is wet."""
+        keys, equation = coolprop(), self._searching
+        try:
+            equation.update(keys.PT_INPUTS, p, T)
+            at_rest = equation.hmass()
+            equation.update(keys.PSmass_INPUTS, p_jet, equation.smass())
+            flux = equation.rhomass() * math.sqrt(2 * (at_rest - equation.hmass()))
+        except (ValueError, IndexError):
+            return math.nan
+        return math.nan if is_wet(equation) else flux
+
     def _find(self, p: float, enthalpy: float, near: Local) -> Local:
         if not math.isfinite(p + enthalpy):
             return _MISSING

@@ -131,7 +131,7 @@ def throttled(fluid: Fluid, p_in: Given, T_in: Given, p_out: Given) -> tuple[Any
         )
     state = Local._make(np.where(lost, before, after))
     viscosity = fluid.viscosity if fluid.own_viscosity else None
-    made = _make(fluid.name, np.where(lost, p_in, p_out), state, viscosity, liquid)
+    made = _make(fluid.name, np.asarray(np.where(lost, p_in, p_out)), state, viscosity, liquid)
     return made, made.temperature
 
 

@@ -1,6 +1,5 @@
 """The model's one public function: read the arguments, then solve the sweep batch by batch."""
 
-import dataclasses
 import math
 import re
 from typing import Any
@@ -9,9 +8,10 @@ import numpy as np
 
 from labynb.fluids import Gas, Liquid, RealFluid
 from labynb.inputs import Array, Given, choice, finite, non_negative, positive, require
+from labynb.models import limits
 from labynb.models.case import Case, Scope, model
 from labynb.models.marching import factors
-from labynb.models.marching.batches import batches, lay_out, select, store
+from labynb.models.marching.batches import batches, changed, lay_out, select, store
 from labynb.models.marching.equations import EQUATIONS, Equation
 from labynb.models.marching.outputs import describe
 from labynb.models.marching.problem import pose
@@ -162,14 +162,16 @@ def leakage(
     base = _read_equation(equation, fluid)
     options = _read_options(given)
     if isinstance(fluid, RealFluid):
-        fluid = dataclasses.replace(fluid, followed=True)
+        fluid = changed(fluid, followed=True)
     case = SCOPE.case(seal, fluid, p_in, p_out, T_in, **options)
     if isinstance(fluid, RealFluid) and case.T_in is None:
-        case = dataclasses.replace(case, T_in=fluid.temperature)
+        case = changed(case, T_in=fluid.temperature)
     _require_consistent(case, options)
     if options["carryover"] is factors.NAMED["carryover"]["auto"]:
         factors.check_steps(seal)
-    return _solve_sweep(case, options, base)
+    flow = _solve_sweep(case, options, base)
+    limits.check(case, flow.mass_flow)
+    return flow
 
 
 def _read_equation(name: str | None, fluid: Gas | Liquid) -> Equation | None:

@@ -18,7 +18,11 @@ from labynb.models.case import Case
 from labynb.models.marching.batches import changed, filled, lay_out, stacked
 from labynb.models.marching.problem import Problem, State
 from labynb.ranges import note
-from labynb.throttle import nozzle_flux
+from labynb.throttle import critical_ratio, nozzle_flux
+
+STRONG_JET = 0.85  # a tooth's pressure ratio, above which its exponent hardly matters
+JET_TOLERANCE = 0.02
+_PASSED_ON = ("density", "specific_heat", "enthalpy")
 
 
 def read_substance(case: Case) -> dict[str, Any] | None:
@@ -79,6 +83,7 @@ def stations(problem: Problem, state: State, solved: Array) -> tuple[dict[str, A
         )
     if (wet := (found.quality < 1 - 1e-9) & solved).any():
         if problem.equation is not None:
+            name = "Steam" if name == "Water" else name
             how = "is wet" if np.any(found.quality[0] < 1) else "condenses in the pockets"
             note(f"{name} {how}, to a quality of {found.quality[wet].min():.3f}. {HOMOGENEOUS}")
         else:
@@ -89,8 +94,28 @@ def stations(problem: Problem, state: State, solved: Array) -> tuple[dict[str, A
     density = found.density
     if problem.equation is not None:  # an outlet near to vacuum was looked up at a higher pressure
         density = density * problem.pressures(state.drop) / pressure
+        _check_jets(problem, pressure, found, solved)
     outputs = {"temperature": found.temperature, "density": density, "quality": found.quality}
     return outputs, solved & ~lost
+
+
+def _check_jets(problem: Problem, pressure: Array, found: Local, solved: Array) -> None:
+    """Note where a tooth's drop is too large for one exponent to describe its jet."""
+    gamma = np.maximum(found.isentropic_exponent[:-1], LEAST_EXPONENT)
+    p_up, ratio = pressure[:-1], np.maximum(pressure[1:] / pressure[:-1], critical_ratio(gamma))
+    assumed = nozzle_flux(ratio, gamma) * np.sqrt(p_up * found.density[:-1])
+    real, follower = assumed.copy(), problem.substance["follower"]
+    for at in map(tuple, np.argwhere((ratio < STRONG_JET) & solved)):
+        real[at] = follower.jet_flux(p_up[at], found.temperature[at], ratio[at] * p_up[at])
+    # A tooth counts for its share of the sum of ρ·Δp, which sets the flow.
+    weight = found.density[:-1] * p_up * (1 - ratio)
+    error = np.nansum((assumed / real - 1) * weight / weight.sum(axis=0), axis=0)
+    if np.any(abs(error) > JET_TOLERANCE):
+        note(
+            f"{problem.substance['name']}: a tooth takes so large a drop that the isentropic "
+            "exponent changes along its jet. That puts the flow out by up to about "
+            f"{error[abs(error).argmax()]:+.0%} (range ±{JET_TOLERANCE:.0%})."
+        )
 
 
 def _look_up(problem: Problem, state: State, outlet: bool) -> tuple[Array, Local]:
@@ -100,6 +125,3 @@ def _look_up(problem: Problem, state: State, outlet: bool) -> tuple[Array, Local
     enthalpy = stacked(cases, (state.enthalpy, teeth), (state.enthalpy[-1:], outlet))
     inlet = Local._make(filled(x, (1, cases))[0] for x in problem.substance["inlet"].values())
     return pressure, problem.substance["follower"].along(inlet, pressure[1:], enthalpy[1:])
-
-
-_PASSED_ON = ("density", "specific_heat", "enthalpy")

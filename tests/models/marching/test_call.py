@@ -236,6 +236,7 @@ def test_bad_seals_and_conditions_are_named():
         (lb.AIR, {"rotor_speed": 1000, "inlet_swirl": -30}, 7),
     ],
 )
+@pytest.mark.filterwarnings("ignore:marching. .*outside its")  # the physical limits
 def test_newtons_method_needs_few_passes(monkeypatch, fluid, options, passes):
     # A wrong derivative still finds the right answer, only slowly, so nothing else would notice.
     monkeypatch.setattr(sys.modules["labynb.models.marching.solve"], "MAX_PASSES", passes)

@@ -1,4 +1,4 @@
-"""The six flow factors: which tooth gets which value, and what is said when one is missing."""
+"""The flow factors: which tooth gets which value, and what is said when one is missing."""
 
 import numpy as np
 import pytest
@@ -161,6 +161,7 @@ def test_a_function_sees_the_local_state():
         lambda at: 0.5 * at.p_up / 1e5,
     ],
 )
+@pytest.mark.filterwarnings("ignore:marching. .*outside its")  # the physical limits
 def test_a_strongly_varying_function_is_met_at_every_tooth(fluid, law):
     options = {"equation": "morrison", "carryover": 1}
     flow = leakage(UNEVEN, fluid, 1.6e5, 1e5, 300, discharge=law, **options)
@@ -198,7 +199,9 @@ def test_a_line_of_sight_depends_on_the_gap_of_the_lower_tooth(pocket):
     after = np.arange(4) > pocket
     seal = SEAL.replace(teeth=4, clearance=lb.PerTooth(np.where(after, 0.2e-3, 0.4e-3)))
     down, up = (seal.replace(radius=lb.PerTooth(0.1 + step * after)) for step in (-3e-4, 3e-4))
-    assert solve(down).carryover[pocket + 1] == 1
+    with lb.collect_notes() as notes:
+        assert solve(down).carryover[pocket + 1] == 1
+    assert ["first tooth" in note for note in notes] == [True] * (pocket == 0)
     with pytest.warns(lb.RangeWarning, match="line of sight"):
         solve(up)
 
@@ -207,3 +210,35 @@ def test_a_line_of_sight_depends_on_the_gap_of_the_lower_tooth(pocket):
 def test_a_line_of_sight_is_found_beyond_a_true_step(first):
     with pytest.warns(lb.RangeWarning, match="line of sight"):
         solve(SEAL.replace(teeth=3, radius=lb.PerTooth([first, 0.1, 0.1001])))
+
+
+STAIRS = SEAL.replace(radius=lb.PerTooth(0.1 + 2e-3 * np.arange(5)))
+
+
+def test_the_default_carryover_on_a_stepped_seal_s_first_tooth_is_noted():
+    with pytest.warns(lb.RangeWarning, match="first tooth of a stepped seal"):
+        assert solve(STAIRS).carryover[0] > 1.5
+    assert solve(STAIRS, carryover="stepped").carryover.max() == 1
+
+
+@pytest.mark.parametrize(
+    ("seal", "name", "gain"),
+    [(SEAL, "auto", 1.0854), (STAIRS, "auto", 1.1946), (SEAL, "stepped", 1.1946)],
+)
+def test_a_rounded_edge_multiplies_the_whole_seal_s_flow(seal, name, gain):
+    rounded = solve(seal.replace(edge_radius=0.03e-3), carryover=1, edge=name)
+    assert rounded.edge == pytest.approx(gain, abs=1e-4)
+    assert rounded.mass_flow / solve(seal, carryover=1).mass_flow == pytest.approx(gain, abs=1e-4)
+
+
+def test_one_rounded_tooth():
+    worn = SEAL.replace(edge_radius=lb.PerTooth([0, 0.03e-3, 0, 0, 0]))
+    assert solve(worn).edge == pytest.approx([1, 1.0854, 1, 1, 1], abs=1e-4)
+
+
+def test_zimmermann_s_honeycomb_keeps_the_flow_rising_with_clearance():
+    seal = SEAL.replace(honeycomb_cell=3e-3)
+    assert solve(seal, honeycomb="zimmermann").honeycomb == pytest.approx(0.863 + 0.495**2)
+    with pytest.warns(lb.RangeWarning, match="end of the range"):
+        flow = solve(seal.replace(clearance=np.geomspace(1e-5, 1e-3)), honeycomb="zimmermann")
+    assert np.all(np.diff(flow.mass_flow) > 0)

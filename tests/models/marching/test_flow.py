@@ -105,6 +105,7 @@ def test_a_liquid_is_orifices_in_series():
     assert np.isnan(flow.temperature).all() and np.isnan(flow.mach).all()
 
 
+@pytest.mark.filterwarnings("ignore:marching. .*outside its")  # the physical limits
 def test_a_liquids_default_is_morrison_once_at_the_reynolds_number_of_its_own_flow():
     oil = lb.Liquid(870.0, 0.05)
     carry = math.sqrt(5 / (5 - 4 * (1 - 1 / (1 + 16.6 * 0.06) ** 2)))
@@ -137,6 +138,7 @@ def test_any_tooth_can_choke_and_is_named(tight):
     assert flow.mach[1, tight] == 1
 
 
+@pytest.mark.filterwarnings("ignore:marching. .*outside its")  # the physical limits
 def test_an_open_honeycomb_raises_the_sonic_limit_and_a_tight_one_does_not_lower_it():
     flow = leakage(SEAL.replace(teeth=1), GAS, 5e5, 1e5, T, discharge=1.5, honeycomb=[0.8, 1.15])
     assert flow.mass_flow == pytest.approx(SONIC * area(3e-4) * 5e5 * np.array([1, 1.15]))
@@ -144,6 +146,7 @@ def test_an_open_honeycomb_raises_the_sonic_limit_and_a_tight_one_does_not_lower
 
 @pytest.mark.parametrize("equation", EQUATIONS)
 @pytest.mark.parametrize("multiplier", [0.2, 1, 2])
+@pytest.mark.filterwarnings("ignore:marching. .*outside its")  # the physical limits
 def test_flow_never_falls_with_the_back_pressure_and_choked_means_unchanged(equation, multiplier):
     p_out = 1e6 * np.r_[np.linspace(1, 0.02, 80), np.geomspace(1e-2, 1e-7, 20), 0]
     seal = SEAL.replace(teeth=np.array([[1], [2], [7]]))
@@ -156,6 +159,7 @@ def test_flow_never_falls_with_the_back_pressure_and_choked_means_unchanged(equa
 
 @pytest.mark.parametrize("equation", EQUATIONS)
 @pytest.mark.parametrize("teeth", [1, 1000])
+@pytest.mark.filterwarnings("ignore:marching. .*outside its")  # the physical limits
 def test_a_tiny_drop_is_incompressible(equation, teeth):
     p_in = 1e5 + np.array([10, 2.0**-20])
     seal = SEAL.replace(teeth=teeth)
@@ -175,3 +179,9 @@ def test_gap_outputs_follow_their_definitions(equation):
     assert filling == pytest.approx(flow.mass_flow, rel=1e-11) and np.all(mach < 1)
     assert flow.reynolds == pytest.approx(2 * flow.mass_flow / (math.pi * 0.2003 * 2e-5))
     assert flow.area == pytest.approx(area(3e-4))
+
+
+def test_a_flow_that_viscosity_forbids_is_noted():
+    seal, oil = lb.Labyrinth(0.05, 0.05e-3, 5, 5e-3, 4e-3, 1e-3), lb.Liquid(860, 0.03)
+    with pytest.warns(lb.RangeWarning, match="more than laminar flow .* factor of 7.1"):
+        lb.marching.leakage(seal, oil, 21e5, 1e5)

@@ -28,6 +28,7 @@ def fanning(reynolds, roughness):
 
 
 @pytest.mark.parametrize("fluid", [lb.AIR, OIL])
+@pytest.mark.filterwarnings("ignore:marching. .*outside its")  # the physical limits
 def test_mass_angular_momentum_and_energy_balance_with_every_term_at_work(fluid):
     eta, given_heat = np.array([0.9, 0.5, 0.7, 0.8]), np.array([15.0, -10.0, 5.0])
     walls = {"rotor": (1500, 2e-5, 1.2, 400, 380), "land": (-300, 6e-5, 0.9, 250, 290)}
@@ -117,6 +118,7 @@ def test_flanks_that_meet_make_a_vee_and_a_warning():
 
 @pytest.mark.parametrize("inlet_swirl", [-50, 0, 150])
 @pytest.mark.parametrize(("friction", "power"), [(0.01, 2), ("blasius", 1.75)])
+@pytest.mark.filterwarnings("ignore:marching. .*outside its")  # the physical limits
 def test_swirl_tends_to_the_balance_of_the_two_torques(inlet_swirl, friction, power):
     flow = leakage(
         *(SEAL.replace(teeth=200), lb.Liquid(998.0, 5e-3), 2e5, 1e5),
@@ -229,6 +231,7 @@ def test_too_little_flow_for_the_windage_is_flagged_and_at_last_has_no_solution(
         assert np.isnan(leakage(seal, lb.AIR, 1.04e5, 1e5, 300, land_heat=-1e5).mass_flow)
 
 
+@pytest.mark.filterwarnings("ignore:marching. .*outside its")  # the physical limits
 def test_flow_never_falls_with_the_back_pressure_when_the_rotor_turns():
     p_out = 2e5 * (1 - np.geomspace(1e-3, 1, 60))
     flow = leakage(SEAL, lb.AIR, 2e5, p_out, 300, rotor_speed=np.array([[500], [1500]]))
@@ -237,6 +240,7 @@ def test_flow_never_falls_with_the_back_pressure_when_the_rotor_turns():
 
 
 @pytest.mark.parametrize("discharge", [0.6, "morrison-once"])
+@pytest.mark.filterwarnings("ignore:marching. .*outside its")  # the physical limits
 def test_an_oil_that_thins_sharply_as_it_warms_still_settles(discharge):
     # At the middle speeds the plain iteration swings for ever, and only damped steps settle.
     seal = SEAL.replace(clearance=5e-5, teeth=8)
