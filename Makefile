@@ -5,11 +5,14 @@ SITE := _build/html/index.html
 SOURCES := _config.yml _toc.yml \
 	$(shell find chapters data labynb -type f ! -name '*.pyc' ! -path '*/.*' ! -path '* *')
 
-.PHONY: book test lab lint tidy wheel bench mutate clean
+.PHONY: book pdf test lab lint tidy wheel bench mutate clean
 .DELETE_ON_ERROR:
 
 book: $(READY)
 	LABYNB_CHECKS=strict $(BIN)/labynb book .
+
+pdf: $(SITE)
+	$(BIN)/python scripts/make_pdf.py
 
 # The browser tests read the built book, so it is rebuilt first if a source is newer.
 test: $(SITE)
@@ -25,8 +28,8 @@ lint: $(READY)
 	$(BIN)/python scripts/tidy_notebooks.py --check
 
 tidy: $(READY)
-	$(BIN)/ruff format .
 	$(BIN)/python scripts/tidy_notebooks.py
+	$(BIN)/ruff format .
 
 wheel: $(READY)
 	PYTHON=$(CURDIR)/$(BIN)/python bash scripts/check_install.sh
