@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import labynb as lb
+from labynb.models import ALL_MODELS
 
 quick = settings(max_examples=25, deadline=None, derandomize=True, database=None)
 units = pint.UnitRegistry()
@@ -28,7 +29,7 @@ EXAMPLES = {
 def every_use(only=lambda name, seal, fluid: True):
     uses = [
         pytest.param(model, seal, fluid, id=f"{name}-{seal.__name__}-{fluid.__name__}")
-        for name, model in lb.MODELS.items()
+        for name, model in ALL_MODELS.items()
         for seal in model.SCOPE.seals
         for fluid in model.SCOPE.fluids
         if only(name, seal, fluid)
@@ -233,6 +234,92 @@ def test_awkward_labyrinths_leak_in_a_sensible_order(model, seal_kind, fluid_kin
     flow, _ = run(model, **ordinary(seal_kind, fluid_kind, seal=seal, p_in=p_in))
     assert np.all(flow.mass_flow > 0)
     assert np.all(flow.mass_flow[2] < flow.mass_flow[0] / 2)
+
+
+def scatter(seal_kind, fluid_kind, count):
+    """Seeded calls over the same wide ranges as `calls`, with oils and small drops among them."""
+    random = np.random.default_rng(10)
+
+    def spread(low, high):
+        return float(np.exp(random.uniform(np.log(low), np.log(high))))
+
+    for _ in range(count):
+        radius, c = spread(0.01, 1), spread(2e-5, 2e-3)
+        length, width, depth = c * spread(2, 2000), c * spread(0.25, 60), c * spread(1, 50)
+        pitch = width + c * spread(0.5, 150)
+        seal = {
+            lb.Labyrinth: lb.Labyrinth(radius, c, random.integers(1, 21), pitch, width, depth),
+            lb.Thread: lb.Thread(radius, c, length, pitch, pitch - width, depth),
+            lb.Slot: lb.Slot(radius, c, length),
+        }[seal_kind]
+        fluid = {
+            lb.Gas: lb.Gas(spread(100, 4200), random.uniform(1.05, 1.67), spread(8e-6, 5e-5)),
+            lb.Liquid: lb.Liquid(spread(500, 14_000), spread(1e-4, 1)),
+        }[fluid_kind]
+        p_in = spread(1e4, 2e7)
+        p_out = p_in * random.choice([1 - spread(1e-4, 1), random.uniform()])
+        yield {"seal": seal, "fluid": fluid, "p_in": p_in, "p_out": p_out, "T_in": spread(200, 900)}
+
+
+def limits_by_hand(seal, fluid, p_in, p_out, T_in):
+    """The flow of one nozzle, that of laminar friction alone, and that with its end correction."""
+    c, drop = seal.clearance, p_in - p_out
+    area = np.pi * ((seal.radius + c) ** 2 - seal.radius**2)
+    if isinstance(fluid, lb.Gas):
+        k, RT = fluid.gamma, fluid.gas_constant * T_in
+        r, density = max(p_out / p_in, (2 / (k + 1)) ** (k / (k - 1))), (p_in + p_out) / (2 * RT)
+        nozzle = area * p_in * np.sqrt(2 * k / (k - 1) / RT * (r ** (2 / k) - r ** (1 + 1 / k)))
+    else:
+        density = fluid.density
+        nozzle = area * np.sqrt(2 * density * drop)
+    if isinstance(seal, lb.Labyrinth):
+        gaps, length = seal.teeth, seal.teeth * seal.tip_width
+    else:
+        gaps, length = (
+            1,
+            seal.length * (1 - getattr(seal, "breadth", 0) / getattr(seal, "pitch", 1)),
+        )
+    conductance = density * area * c**2 * drop / (12 * fluid.viscosity)
+    return nozzle, conductance / length, conductance / (length + 0.85 * c * gaps)
+
+
+@every_use()
+def test_no_flow_passes_a_limit_or_omits_a_large_effect_in_silence(model, seal_kind, fluid_kind):
+    for call in scatter(seal_kind, fluid_kind, 120):
+        with lb.collect_notes() as notes:
+            flow = model.leakage(**call).mass_flow
+        nozzle, laminar, creeping = limits_by_hand(**call)
+        said = " ".join(note for note in notes if "Use labynb.estimate" in note)
+        for limit, words in ((nozzle, "single ideal nozzle"), (laminar, "more than laminar flow")):
+            if abs(flow / limit - 1) > 1e-5:
+                assert (words in said) == (flow > limit), call
+        if model is lb.estimate:
+            assert flow < min(nozzle, laminar)
+        elif model not in (lb.han, lb.fanno, lb.joachimiak):
+            # (ṁ/flow)² + ṁ/creeping = 1 gives the flow with viscosity added.
+            viscous = flow / creeping
+            assert said or not 2 / (viscous + np.sqrt(viscous**2 + 4)) < 0.9, call
+        elif model is lb.han and seal_kind is lb.Slot:
+            with lb.collect_notes():
+                whole = model.leakage(**call, inlet_loss=0.5, exit_loss=1).mass_flow
+            assert said or flow < 1.13 * whole, call
+            assert not said or flow > 1.07 * whole or flow > nozzle, call
+
+
+@every_use(lambda name, seal, fluid: fluid is lb.Gas)
+def test_a_temperature_in_celsius_is_noticed(model, seal_kind, fluid_kind):
+    with pytest.warns(lb.RangeWarning, match="If 20 °C was meant, give 293.15"):
+        model.leakage(**ordinary(seal_kind, fluid_kind, T_in=[300, 20]))
+
+
+@every_use(lambda name, seal, fluid: seal is lb.Labyrinth)
+def test_a_rounded_edge_raises_the_flow_or_is_said_to_be_ignored(model, seal_kind, fluid_kind):
+    rounded = EXAMPLES[seal_kind].replace(edge_radius=0.03e-3)
+    with lb.collect_notes() as notes:
+        sharp = model.leakage(**ordinary(seal_kind, fluid_kind)).mass_flow
+        flow = model.leakage(**ordinary(seal_kind, fluid_kind, seal=rounded)).mass_flow
+    ignored = any("edge_radius is ignored" in note for note in notes)
+    assert flow == sharp if ignored else flow / sharp == pytest.approx(1.085, abs=0.015)
 
 
 def test_importing_labynb_loads_numpy_alone():

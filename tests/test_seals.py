@@ -71,3 +71,11 @@ def test_a_seal_is_a_frozen_value():
 def test_a_misspelt_change_is_named():
     with pytest.raises(ValueError, match="Labyrinth has no 'clerance'. Did you mean 'clearance'"):
         SEAL.replace(clerance=1e-4)
+
+
+def test_an_edge_radius_is_a_length_of_zero_or_more():
+    assert SEAL.edge_radius == 0
+    assert SEAL.replace(edge_radius=pint.Quantity(30, "um")).edge_radius == pytest.approx(3e-5)
+    assert SEAL.replace(edge_radius=lb.PerTooth([0, 1e-5, 0])).varying() == ["edge_radius"]
+    with pytest.raises(ValueError, match="edge_radius must be zero or more"):
+        SEAL.replace(edge_radius=-1e-5)

@@ -1,3 +1,5 @@
+from contextlib import nullcontext
+
 import numpy as np
 import pint
 import pytest
@@ -46,6 +48,10 @@ def run(seal, drop, fluid=LIQUID, **options):
     return lb.han.leakage(seal, fluid, 1e5 + np.asarray(drop), 1e5, **options)
 
 
+def losses_left_out():
+    return pytest.warns(lb.RangeWarning, match="leaves out end losses|single ideal nozzle")
+
+
 # The shallow one of each pair of equations, with a speed and clearance that put it in its regime.
 REGIMES = [(0, 2.0, 2e-4), (2, 60.0, 1.5e-5), (4, 9.0, 2e-4), (6, 60.0, 2e-4)]
 CASES = [
@@ -66,16 +72,17 @@ def test_each_of_the_eighteen_equations(number, U, C, H):
         seal = lb.Thread(R, C, N * S, S, B, H) if number < 33 else lb.Slot(R, C, N * S)
     friction = N * as_printed(number, U, C, S, B, H, C2, C3, C4)
     ends = (Kc + Ke) * RHO * U**2 / 2
-    flow = run(
-        seal,
-        friction + ends + C1 * RHO * 9.80665 * N * S,
-        uphill=C1,
-        laminar_entry=C2,
-        turbulent_entry=C3,
-        cavity_speed_ratio=C4,
-        inlet_loss=Kc,
-        exit_loss=Ke,
-    )
+    with losses_left_out() if 21 <= number <= 24 else nullcontext():
+        flow = run(
+            seal,
+            friction + ends + C1 * RHO * 9.80665 * N * S,
+            uphill=C1,
+            laminar_entry=C2,
+            turbulent_entry=C3,
+            cavity_speed_ratio=C4,
+            inlet_loss=Kc,
+            exit_loss=Ke,
+        )
     assert (flow.equation, flow.in_transition, flow.choked) == (number, False, False)
     assert flow.velocity == pytest.approx(U, rel=1e-10)
     assert flow.volume_flow == pytest.approx(np.pi * ((R + C) ** 2 - R**2) * U)
@@ -96,7 +103,8 @@ def test_each_of_the_eighteen_equations(number, U, C, H):
 
 
 def test_a_square_cavity_counts_as_deep():
-    assert run(THREAD.replace(flank=2e-3), 1e4).equation == 26
+    with losses_left_out():
+        assert run(THREAD.replace(flank=2e-3), 1e4).equation == 26
 
 
 @pytest.mark.parametrize(("bundle", "table"), [("3C", "han_table_1"), ("6A", "han_table_2")])
@@ -114,9 +122,11 @@ def test_air_table():
 
 
 def test_a_gas_is_a_liquid_at_its_mean_pressure():
-    gas = lb.han.leakage(SEAL, lb.AIR, 2.02e5, 2e5, 350)
+    with losses_left_out():
+        gas = lb.han.leakage(SEAL, lb.AIR, 2.02e5, 2e5, 350)
     liquid = lb.Liquid(2.01e5 / (287 * 350), lb.AIR.viscosity_at(350))
-    assert gas.mass_flow == pytest.approx(lb.han.leakage(SEAL, liquid, 2.02e5, 2e5).mass_flow)
+    with losses_left_out():
+        assert gas.mass_flow == pytest.approx(lb.han.leakage(SEAL, liquid, 2.02e5, 2e5).mass_flow)
 
 
 def test_entry_length_estimate_is_taken_at_the_answer():
@@ -125,14 +135,16 @@ def test_entry_length_estimate_is_taken_at_the_answer():
         return as_printed(33, U, 0.2e-3, 0.05, 0, 0, C2)
 
     expected = brentq(lambda U: drop(U) - 6e4, 0, 10)
-    assert run(SLOT, 6e4, laminar_entry="Estimate").velocity == pytest.approx(expected)
+    with losses_left_out():
+        assert run(SLOT, 6e4, laminar_entry="Estimate").velocity == pytest.approx(expected)
 
 
 def test_of_two_regimes_the_laminar_one_is_kept():
     border = 1000 * NU / 0.2e-3
     laminar, turbulent = (as_printed(n, border, 0.2e-3, 0.05, 0, 0) for n in (33, 34))
     assert turbulent < laminar
-    flow = run(SLOT, [(laminar + turbulent) / 2, laminar * (1 - 1e-9), laminar * (1 + 1e-9)])
+    with losses_left_out():
+        flow = run(SLOT, [(laminar + turbulent) / 2, laminar * (1 - 1e-9), laminar * (1 + 1e-9)])
     assert flow.equation.tolist() == [33, 33, 34]
     assert flow.reynolds[1:] == pytest.approx([2000, 2000 * (laminar / turbulent) ** (1 / 1.75)])
     assert not flow.in_transition.any()
@@ -144,7 +156,8 @@ def test_between_two_gap_regimes_the_speed_is_held():
     cavity = laminar - 5 * as_printed(17, U, *shape, C4=0)
     ends = 0.7 * RHO * U**2 / 2
     drop = (laminar + turbulent) / 2 + ends
-    flow = run(SEAL, drop, turbulent_entry=1.5, exit_loss=0.7)
+    with losses_left_out():
+        flow = run(SEAL, drop, turbulent_entry=1.5, exit_loss=0.7)
     assert flow.in_transition
     assert flow.reynolds == pytest.approx(2000)
     assert (flow.cavity_share, flow.end_share) == pytest.approx((cavity / drop, ends / drop))
@@ -157,7 +170,8 @@ def test_between_two_cavity_regimes_the_speed_is_held():
     ends = 0.7 * RHO * U**2 / 2
     low, high = (5 * as_printed(n, U, *shape) + ends for n in (22, 24))
     drop = np.array([0.999 * low, 1.001 * low, 0.999 * high, 1.001 * high])
-    flow = run(seal, drop, exit_loss=0.7)
+    with losses_left_out():
+        flow = run(seal, drop, exit_loss=0.7)
     assert flow.in_transition.tolist() == [False, True, True, False]
     assert flow.equation.tolist() == [22, 24, 24, 24]
     assert flow.velocity[1:3] == pytest.approx(U)
@@ -224,9 +238,11 @@ def test_a_drop_below_the_head_has_no_forward_flow():
 def test_a_sweep_equals_its_cases():
     teeth, drops, losses = np.array([1, 100]), np.array([1e4, 1e5, 1e6]), np.array([0.0, 0.8])
     seal = SEAL.replace(teeth=teeth[:, None, None])
-    sweep = run(seal, drops[:, None], inlet_loss=losses)
+    with losses_left_out():
+        sweep = run(seal, drops[:, None], inlet_loss=losses)
     for i, j, k in np.ndindex(2, 3, 2):
-        alone = run(SEAL.replace(teeth=teeth[i]), drops[j], inlet_loss=losses[k])
+        with lb.collect_notes():
+            alone = run(SEAL.replace(teeth=teeth[i]), drops[j], inlet_loss=losses[k])
         for name, value in vars(alone).items():
             assert type(value) in (float, int, bool)
             assert getattr(sweep, name)[i, j, k] == pytest.approx(value, rel=1e-12)
@@ -234,10 +250,11 @@ def test_a_sweep_equals_its_cases():
 
 def test_quantities_are_converted():
     units = pint.UnitRegistry()
-    flow = lb.han.leakage(
-        SEAL, LIQUID, 3 * units.bar, 100 * units.kPa, cavity_speed_ratio=30 * units.percent
-    )
-    assert flow.mass_flow == pytest.approx(run(SEAL, 2e5, cavity_speed_ratio=0.3).mass_flow)
+    with losses_left_out():
+        flow = lb.han.leakage(
+            SEAL, LIQUID, 3 * units.bar, 100 * units.kPa, cavity_speed_ratio=30 * units.percent
+        )
+        assert flow.mass_flow == pytest.approx(run(SEAL, 2e5, cavity_speed_ratio=0.3).mass_flow)
 
 
 @pytest.mark.parametrize(
@@ -263,7 +280,7 @@ def test_each_assumption_has_its_warning(seal, drop, options, message):
 
 def test_entry_length_does_not_limit_a_turbulent_gap():
     seal = SLOT.replace(length=2e-3)
-    assert run(seal, 5e4, laminar_entry="estimate") == run(seal, 5e4)
+    assert run(seal, 5e4, laminar_entry="estimate", exit_loss=1) == run(seal, 5e4, exit_loss=1)
 
 
 def test_a_gas_has_limits_on_mach_number_and_pressure_ratio():

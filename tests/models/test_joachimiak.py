@@ -151,7 +151,8 @@ def test_a_tiny_ratio_is_solved_or_explained():
     with pytest.warns(lb.RangeWarning, match="friction heating exceeds"):
         assert np.isnan(leakage(*inputs, correction=0).mass_flow)
     expected = marched(*inputs, -0.04, "heating", 100)[1]
-    assert leakage(*inputs, correction=-0.04).mass_flow == pytest.approx(expected, rel=1e-5)
+    with pytest.warns(lb.RangeWarning, match="more than laminar flow"):
+        assert leakage(*inputs, correction=-0.04).mass_flow == pytest.approx(expected, rel=1e-5)
 
 
 @pytest.mark.parametrize("p_out", [0.4e5, 100, 0])
@@ -229,7 +230,8 @@ def test_both_ends_of_the_range_of_tolerance_are_met(tolerance):
 
 
 def test_the_least_correction_is_the_one_that_cancels_the_friction():
-    flow = leakage(SLOT, lb.AIR, 1.2e5, 1e5, 300, correction=-0.0592)
+    with pytest.warns(lb.RangeWarning, match="single ideal nozzle"):
+        flow = leakage(SLOT, lb.AIR, 1.2e5, 1e5, 300, correction=-0.0592)
     assert flow.outlet_temperature == pytest.approx(300 / 1.2 ** (0.4 / 1.4))
     with pytest.raises(ValueError, match="correction must be at least -0.0592"):
         leakage(SLOT, lb.AIR, 1.2e5, 1e5, 300, correction=-0.0593)

@@ -119,7 +119,10 @@ def test_discharge_as_a_name_a_number_and_a_function():
     # Cd = √Re/200 and Re = Cd·Re₁ give Cd = Re₁/40,000.
     unit_reynolds = 0.6e-3 * MARTIN / math.sqrt(0.4) / (1.846e-5 * AREA)
     assert leak(lb.egli, discharge=chart).discharge == pytest.approx(unit_reynolds / 4e4, rel=1e-5)
-    trickle = leak(lb.egli, p_out=2e5 - 1e-6, discharge=lambda tooth: 0.5 + 0.1 * tooth.reynolds)
+    with pytest.warns(lb.RangeWarning, match="more than laminar flow"):
+        trickle = leak(
+            lb.egli, p_out=2e5 - 1e-6, discharge=lambda tooth: 0.5 + 0.1 * tooth.reynolds
+        )
     assert trickle.discharge == pytest.approx(0.5 + 0.1 * trickle.reynolds)
     assert leak(lb.egli, discharge=lambda tooth: 0.7) == leak(lb.egli, discharge=0.7)
     assert leak(lb.egli, discharge="BELL-BERGELIN").discharge == leak(lb.vermes).discharge
