@@ -1,11 +1,16 @@
 """Explorers, figures and tables that look the same in JupyterLab and in the built book."""
 
+import sys
+
+from labynb.display import released, section
 from labynb.display.chapter import Chapter, says
 from labynb.display.controls import Choice, Slider
 from labynb.display.explorer import explore
 from labynb.display.figures import Readout, figure
-from labynb.display.freehand import axes
-from labynb.display.marks import (
+from labynb.display.palette import COLORS, LINES, RAMP
+from labynb.display.parity import draw_parity
+from labynb.display.questions import Question, Right, Wrong, answer, quiz
+from labynb.display.released import (
     Area,
     Arrow,
     Band,
@@ -15,25 +20,35 @@ from labynb.display.marks import (
     HLine,
     HSpan,
     Marker,
+    Panel,
     Points,
     Regions,
+    Section,
     Stack,
     Text,
     VLine,
     VSpan,
+    axes,
 )
-from labynb.display.palette import COLORS
-from labynb.display.panel import Panel
-from labynb.display.questions import Question, Right, Wrong, answer, quiz
-from labynb.display.section import Section
+from labynb.display.section import draw_seal
+from labynb.display.style import STYLE
 from labynb.display.tables import table
 
+# The adapters can also be imported from these modules.
+for _module in ("freehand", "marks", "panel"):
+    sys.modules[f"{__name__}.{_module}"] = released
+    globals()[_module] = released
+section.Section = Section  # type: ignore[attr-defined]
+
 __all__ = [
+    "COLORS",
+    "LINES",
+    "RAMP",
+    "STYLE",
     "Area",
     "Arrow",
     "Band",
     "Bars",
-    "COLORS",
     "Chapter",
     "Choice",
     "Curve",
@@ -56,6 +71,8 @@ __all__ = [
     "Wrong",
     "answer",
     "axes",
+    "draw_parity",
+    "draw_seal",
     "explore",
     "figure",
     "quiz",

@@ -39,7 +39,10 @@ class Control(ABC):
 
 
 class Slider(Control):
-    """A slider over the numbers ``values``, which opens on ``default`` or else the middle one."""
+    """A slider over the numbers ``values``, which opens on ``default`` or else the middle one.
+
+    A default that is not among the values is added to them, so it can be a reader's input.
+    """
 
     def __init__(
         self,
@@ -56,14 +59,15 @@ class Slider(Control):
             )
         if not np.isfinite(numbers).all():
             raise ValueError(f"values of the slider {label!r} must be finite: remove NaN and inf")
-        self.label, self.values, self.start = label, numbers.tolist(), numbers.size // 2
+        self.start = numbers.size // 2
         if default is not None:
+            if not np.isfinite(default):
+                raise ValueError(f"default of the slider {label!r} must be finite")
+            if np.abs(numbers - default).min() > 1e-9 * np.abs(numbers).max():
+                falling = numbers[0] > numbers[-1]
+                numbers = np.sort(np.append(numbers, default))[:: -1 if falling else 1]
             self.start = int(np.argmin(np.abs(numbers - default)))
-            if not abs(numbers[self.start] - default) <= 1e-9 * np.abs(numbers).max():
-                raise ValueError(
-                    f"default of the slider {label!r} is {default}, which is not among its "
-                    f"values: the nearest is {self.values[self.start]}"
-                )
+        self.label, self.values = label, numbers.tolist()
         # Rounding can leave a slider that passes through zero a hair away from it.
         shown = np.where(np.abs(numbers) < 1e-9 * np.abs(np.diff(numbers)).min(), 0, numbers)
         for digits in range(4, 16):  # as few figures as tell the values apart

@@ -8,10 +8,11 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from labynb.display.shapes import Floats
 from labynb.seals import Labyrinth, Slot, Thread
 
+Floats = NDArray[np.float64]
 Point = tuple[float, float]
 
 
@@ -35,7 +36,7 @@ def _stepped(edges: Floats, levels: Floats) -> Floats:
     return np.array([np.repeat(edges, 2)[1:-1], np.repeat(levels, 2)])
 
 
-def _labyrinth(seal: Labyrinth, staggered: bool) -> Profile:
+def _labyrinth(seal: Labyrinth, staggered: bool, inwards: bool) -> Profile:
     count = int(_single(seal.teeth, "teeth"))
 
     def each(name: str, unit: float = 1e3) -> Floats:
@@ -47,7 +48,7 @@ def _labyrinth(seal: Labyrinth, staggered: bool) -> Profile:
         each, ["radius", "clearance", "tip_width", "tooth_height", "pitch"]
     )
     wedge, slant = each("wedge_angle", 1), each("slant_angle", 1)
-    tip, front = radius - radius[0], np.r_[0, np.cumsum(pitch)]
+    tip, front = (radius - radius[0]) * (-1 if inwards else 1), np.r_[0, np.cumsum(pitch)]
     back, floor, land = front + width, tip - height, tip + gap
     fore, aft = height * np.tan(wedge / 2 - slant), height * np.tan(wedge / 2 + slant)
     # Each tooth from its upstream root, over the tip, to its downstream root.
@@ -67,7 +68,7 @@ def _labyrinth(seal: Labyrinth, staggered: bool) -> Profile:
     last = count - 1 - int(hanging[-1])
     beside = x[-1].max() + lead / 2
     sizes = {
-        "clearance": ((front[0], tip[0]), (front[0], land[0])),
+        "clearance": ((back[0], tip[0]), (back[0], land[0])),
         "tip_width": ((front[last], tip[last]), (back[last], tip[last])),
         "tooth_height": ((beside, floor[-1]), (beside, tip[-1])),
         "length": ((0, tip[0]), (back[-1], tip[-1])),
@@ -115,10 +116,16 @@ def _thread(seal: Thread) -> Profile:
     return Profile(plain.rotor, land, sizes)
 
 
-def profile(seal: Labyrinth | Thread | Slot, staggered: bool = False) -> Profile:
-    """Trace the walls of one seal. A staggered labyrinth has every other tooth on the land."""
+def profile(
+    seal: Labyrinth | Thread | Slot, staggered: bool = False, inwards: bool = False
+) -> Profile:
+    """Trace the walls of one seal.
+
+    A staggered labyrinth has every other tooth on the land.
+    With ``inwards``, y points to the axis.
+    """
     if isinstance(seal, Labyrinth):
-        return _labyrinth(seal, staggered)
+        return _labyrinth(seal, staggered, inwards)
     if isinstance(seal, Thread):
         return _thread(seal)
     if isinstance(seal, Slot):

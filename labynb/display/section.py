@@ -1,17 +1,18 @@
-"""A seal in cross-section, drawn to scale."""
+"""A seal in cross-section, drawn to scale on matplotlib axes."""
 
-from collections.abc import Hashable, Mapping
-from typing import Any
+from collections.abc import Mapping
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import to_rgba
+from matplotlib.patches import Polygon
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
-from labynb.display.axis import Axis, round_step
-from labynb.display.drawing import WIDTH, Drawing, place, span
-from labynb.display.marks import Area, Arrow, Curve, Mark, Text
-from labynb.display.palette import COLORS, INK, Color, paint
-from labynb.display.profiles import Point, profile
-from labynb.display.shapes import Floats, Pen, Shape, legend_entry
+from labynb.display.palette import COLORS
+from labynb.display.profiles import Floats, Profile, profile
+from labynb.display.sketch import Pen, Sketch
 from labynb.display.text import number
 from labynb.seals import Labyrinth, Slot, Thread
 
@@ -26,16 +27,33 @@ _SYMBOLS = {
     },
     Slot: {"clearance": "$c$", "length": "$L$"},
 }
-_WALL, _TALLEST = 12, 220  # pixels: the thickness of a wall, the greatest height of the passage
-_LEGIBLE = 80  # pixels: a passage lower than this is hard to read
-_METAL = Pen("area", COLORS["muted"], opacity=0.4)
+Limits = tuple[float, float] | None
 
 
-class Section(Drawing):
-    """The cross-section of a seal, rotor below and flow from left to right.
+def draw_seal(
+    ax: Axes,
+    seal: Labyrinth | Thread | Slot,
+    *,
+    stretch: float = 1,
+    dimensions: bool | Mapping[str, str] = False,
+    parts: bool = False,
+    ends: tuple[str, str] | None = (r"$p_\mathrm{in}$", r"$p_\mathrm{out}$"),
+    highlight: ArrayLike | None = None,
+    highlight_label: str = "",
+    shade: ArrayLike | None = None,
+    shade_label: str = "",
+    shade_range: Limits = None,
+    shade_color: str = "blue",
+    staggered: bool = False,
+    teeth_on: str = "rotor",
+    scale_bar: bool = True,
+    xlim: Limits = None,
+    ylim: Limits = None,
+) -> None:
+    """Draw the cross-section of a seal, with the rotor below and the flow from left to right.
 
-    Any ``marks`` are drawn over it in millimetres: x from the upstream edge of the first tip
-    (or the entry of a slot or thread), and y outwards from that tip.
+    The axes are left in millimetres, to be drawn on: x from the upstream edge of the first tip
+    (or the entry of a slot or thread), and y from that tip towards the land.
 
     Parameters
     ----------
@@ -44,6 +62,8 @@ class Section(Drawing):
     dimensions
         True for the usual symbols, or ``{size: label}`` from "clearance", "pitch", "tip_width",
         "tooth_height", "breadth", "flank" and "length".
+    parts
+        Names the rotor, the stator, a tooth, a pocket and the clearance.
     ends
         Labels for the arrows at the inlet and the outlet, or None for no arrows.
     highlight
@@ -53,195 +73,85 @@ class Section(Drawing):
         slot or thread. The passage is tinted from the low end of ``shade_range`` to the high.
     staggered
         Hangs every other tooth from the land.
+    teeth_on
+        "rotor" or "stator". With teeth on the stator, y runs downwards.
     xlim, ylim
         A window in millimetres, for a close view.
     """
+    if not stretch > 0:
+        raise ValueError(f"stretch is {stretch}: give a number above zero")
+    if teeth_on not in ("rotor", "stator"):
+        raise ValueError(f"teeth_on is {teeth_on!r}: choose 'rotor' or 'stator'")
+    walls = profile(seal, staggered, inwards=teeth_on == "stator")
+    if isinstance(dimensions, bool):
+        usual = _SYMBOLS[type(seal)].items() if dimensions else ()
+        dimensions = {name: label for name, label in usual if name in walls.sizes}
+    if unknown := set(dimensions) - set(walls.sizes):
+        raise ValueError(f"dimensions has {sorted(unknown)}: choose from {', '.join(walls.sizes)}")
+    if parts:
+        dimensions = {**dimensions, "clearance": f"Clearance {dimensions.get('clearance', '')}"}
+    if shade is not None:
+        _shade(ax, walls, shade, shade_range, COLORS.get(shade_color, shade_color), shade_label)
+    for place, tooth in enumerate([] if highlight is None else np.atleast_1d(highlight)):
+        if not -len(walls.teeth) <= tooth < len(walls.teeth):
+            raise ValueError(f"highlight is {tooth}: give an index below {len(walls.teeth)}")
+        label = highlight_label * (place == 0)
+        ax.add_artist(
+            Polygon(walls.teeth[int(tooth)].T, color=COLORS["red"], lw=1.2, label=label, zorder=1.6)
+        )
+    drawing = _Drawing(walls, 14 if parts else 9, dimensions)
 
-    def __init__(
-        self,
-        seal: Labyrinth | Thread | Slot,
-        *marks: object,
-        title: str = "",
-        stretch: float = 1,
-        dimensions: bool | Mapping[str, str] = False,
-        ends: tuple[str, str] | None = (r"$p_\mathrm{in}$", r"$p_\mathrm{out}$"),
-        highlight: ArrayLike | None = None,
-        highlight_label: str = "",
-        shade: ArrayLike | None = None,
-        shade_label: str = "",
-        shade_range: tuple[float, float] | None = None,
-        shade_color: Color = "blue",
-        staggered: bool = False,
-        xlim: tuple[float, float] | None = None,
-        ylim: tuple[float, float] | None = None,
-    ) -> None:
-        super().__init__(marks, title)
-        if not stretch > 0:
-            raise ValueError(f"stretch is {stretch}: give a number above zero")
-        self.profile = profile(seal, staggered)
-        self.stretch, self.ends, self.xlim, self.ylim = stretch, ends, xlim, ylim
-        sizes = self.profile.sizes
-        if isinstance(dimensions, bool):
-            usual = _SYMBOLS[type(seal)].items() if dimensions else ()
-            dimensions = {name: label for name, label in usual if name in sizes}
-        if unknown := set(dimensions) - set(sizes):
-            raise ValueError(f"dimensions has {sorted(unknown)}: choose from {', '.join(sizes)}")
-        self.dimensions = dimensions
-        self.tints = [] if shade is None else self._tints(shade, shade_range, paint(shade_color))
-        self.shade_key = (shade_label, paint(shade_color))
-        teeth = self.profile.teeth
-        for tooth in [] if highlight is None else np.atleast_1d(highlight):
-            if not -len(teeth) <= tooth < len(teeth):
-                raise ValueError(f"highlight is {tooth}: give an index below {len(teeth)}")
-            x, y = teeth[int(tooth)]
-            outline = Curve(x, y, color="red", width=1.5).shapes
-            self.shapes[:0] = Area(x, y, highlight_label, "red", opacity=0.85).shapes + outline
+    def notes(pen: Pen) -> None:
+        for name in dimensions:
+            drawing.dimension(pen, name)
+        if parts:
+            drawing.parts(pen, teeth_on)
+        if ends:
+            drawing.ends(pen, ends)
+        if scale_bar:
+            drawing.scale_bar(pen, stretch, teeth_on)
 
-    def _tints(self, shade: ArrayLike, ends: tuple[float, float] | None, color: str) -> list[Shape]:
-        rotor, land, _, teeth, _ = self.profile
-        values = np.ravel(np.asarray(shade, dtype=float))
-        if teeth:
-            cuts = np.array([land[0, 0], *(tooth[0, 1:3].mean() for tooth in teeth), land[0, -1]])
-            if values.size not in (len(teeth) - 1, len(teeth) + 1):
-                raise ValueError(f"shade has {values.size} values: give teeth − 1 or teeth + 1")
-            cuts = cuts[1:-1] if values.size < len(teeth) else cuts
-        else:
-            cuts = np.linspace(land[0, 0], land[0, -1], values.size + 1)
-        below, most = span([values])
-        low, high = ends or (-below, most)
-        tints = []
-        for value, left, right in zip(values, cuts[:-1], cuts[1:], strict=True):
-            if np.isfinite(value):
-                share = np.clip((value - low) / (high - low), 0, 1) if high > low else 0.5
-                outline = np.c_[_between(rotor, left, right), _between(land, left, right)[:, ::-1]]
-                tints.append(Shape(Pen("area", color, opacity=0.06 + 0.64 * share), *outline))
-        return tints
+    ax.add_artist(Sketch(drawing.metal, zorder=1.5, reach=drawing.thickness + 0.5))
+    ax.add_artist(Sketch(notes, zorder=3))
+    ax.update_datalim(np.c_[walls.rotor, walls.land].T)
+    ax.margins(0, 0.01)
+    ax.set_aspect(stretch)
+    ax.set_axis_off()
+    if xlim:
+        ax.set_xlim(xlim)
+    if ylim:
+        ax.set_ylim(ylim)
+    if teeth_on == "stator":
+        ax.yaxis.set_inverted(True)
+    if (shade is not None and shade_label) or (highlight is not None and highlight_label):
+        ax.legend()
 
-    def kind(self) -> Hashable:
-        return self.stretch, self.xlim, self.ylim
 
-    def extent(self) -> Floats:
-        walls = [self.profile.rotor, self.profile.land]
-        x = [wall[0] for wall in walls] + [s.x for s in self.shapes if s.spans != "x"]
-        y = [wall[1] for wall in walls] + [s.y for s in self.shapes if s.spans != "y"]
-        x, y = ([np.array(lim)] if lim else at for lim, at in [(self.xlim, x), (self.ylim, y)])
-        return np.array([*span(x), *span(y)])
-
-    def legend(self) -> str:
-        label, color = self.shade_key
-        key = (f"Deeper tint: higher {label}", (Pen("area", color, opacity=0.6),))
-        return super().legend() + (legend_entry(*key) if label else "")
-
-    def _walls(self, pixel: Point) -> list[Shape]:
-        rotor, land, _, _, cell = self.profile
-        inner, outer = rotor[1].min() - _WALL * pixel[1], land[1].max() + _WALL * pixel[1]
-        shapes = list(self.tints)
-        for (x, y), back in [(rotor, inner), (land, outer)]:
-            shapes.append(Shape(_METAL, np.r_[x, x[-1], x[0]], np.r_[y, back, back]))
-            shapes.append(Shape(Pen("line", INK, width=1), x, y))
-        if cell:
-            x = np.arange(land[0, 0], land[0, -1], max(cell, 1.5 * pixel[0]))
-            y = np.c_[np.interp(x, *land), np.full((x.size, 2), [outer, np.nan])]
-            shapes.append(Shape(Pen("line", INK, width=0.6), np.repeat(x, 3), y.ravel()))
-        return shapes
-
-    def _dimension(self, name: str, pixel: Point) -> list[Mark]:
-        (x0, y0), (x1, y1) = self.profile.sizes[name]
-        label, (across, up) = self.dimensions[name], pixel
-        above = self.profile.land[1].max() + (_WALL + 9) * up
-        below = self.profile.rotor[1].min() - (_WALL + 11) * up
-        thin: dict[str, Any] = {"color": "ink", "width": 0.8}
-        if name == "clearance":  # too narrow to hold an arrow, so two point at it from outside
-            x = x0 - 9 * across if self.profile.teeth else x0
-            return [
-                Arrow(x, [above - 2 * up, y1], **thin),
-                Arrow(x, [y0 - _WALL * up, y0], **thin),
-                Curve([x - 4 * across, x0], y0, **thin),
-                Text(x, above - 4 * up, label, side="above"),
-            ]
-        if name == "flank":
-            return [
-                Curve([x0, x1], [y0, y1], color="ink", width=2.5),
-                Text((x0 + x1) / 2, (y0 + y1) / 2 + 5 * up, label, side="left"),
-            ]
-        if name == "tooth_height":
-            arrow = Arrow(x0, [y0, y1], both=True, **thin)
-            level = Curve([x0 - 8 * across, x0 + 4 * across], y1, **thin)
-            return [arrow, level, Text(x0 - 2 * across, (y0 + y1) / 2, label, side="right")]
-        if name == "breadth" and self.profile.teeth:
-            arrow = Arrow([x0, x1], y0, both=True, **thin)
-            return [arrow, Text((x0 + x1) / 2, y0 - 2 * up, label, side="above")]
-        second_row = name == "length" and "pitch" in self.dimensions
-        y = above if name in ("tip_width", "breadth") else below - 22 * up * second_row
-        marks: list[Mark] = [
-            Curve(x, [start, y], style="dotted", **thin) for x, start in [(x0, y0), (x1, y1)]
+def _shade(
+    ax: Axes, walls: Profile, shade: ArrayLike, ends: Limits, color: str, label: str
+) -> None:
+    rotor, land, _, teeth, _ = walls
+    values = np.ravel(np.asarray(shade, dtype=float))
+    if teeth:
+        cuts = np.array([land[0, 0], *(tooth[0, 1:3].mean() for tooth in teeth), land[0, -1]])
+        if values.size not in (len(teeth) - 1, len(teeth) + 1):
+            raise ValueError(f"shade has {values.size} values: give teeth − 1 or teeth + 1")
+        cuts = cuts[1:-1] if values.size < len(teeth) else cuts
+    else:
+        cuts = np.linspace(land[0, 0], land[0, -1], values.size + 1)
+    known = np.flatnonzero(np.isfinite(values))
+    if known.size:
+        low, high = ends or (values[known].min(), values[known].max())
+        shares = np.clip((values - low) / (high - low), 0, 1) if high > low else 0 * values + 0.5
+        outlines = [
+            np.c_[_between(rotor, *cuts[n : n + 2]), _between(land, *cuts[n : n + 2])[:, ::-1]].T
+            for n in known
         ]
-        if x1 - x0 > 20 * across:
-            marks.append(Arrow([x0, x1], y, both=True, **thin))
-        else:
-            marks += [Arrow([x + d * across, x], y, **thin) for x, d in [(x0, -14), (x1, 14)]]
-        side, nudge = ("above", -up) if y == above else ("below", 3 * up)
-        return [*marks, Text((x0 + x1) / 2, y + nudge, label, side=side)]
-
-    def _notes(self, pixel: Point) -> list[Shape]:
-        marks = [mark for name in self.dimensions for mark in self._dimension(name, pixel)]
-        if self.ends:
-            rotor, land = self.profile[:2]
-            for end, side, label in zip((0, -1), (-1, 1), self.ends, strict=True):
-                x = (self.xlim or land[0])[end] + side * 18 * pixel[0]
-                y = (max(rotor[1, end], (self.ylim or (-np.inf,))[0]) + land[1, end]) / 2
-                marks.append(Arrow([x - 12 * pixel[0], x + 12 * pixel[0]], y))
-                marks.append(Text(x, y - pixel[1], label, side="below"))
-        return [shape for mark in marks for shape in mark.shapes]
-
-    def picture(self, extent: Floats) -> list[str]:
-        left, right, low, high = (extent * [-1, 1, -1, 1]).tolist()
-        room = WIDTH - (76 if self.ends else 16)
-        scale = min(room / (right - left), _TALLEST / (self.stretch * (high - low)))
-        passage = scale * self.stretch * (high - low)
-        if self.profile.teeth and not self.xlim and passage < _LEGIBLE:
-            # At the scale of an explorer's longest seal, a short one would be a speck. Draw it
-            # larger, but by less than would fill the panel, so that it still looks shorter.
-            own = (self.extent()[:2] * [-1, 1]).tolist()
-            most = _LEGIBLE / passage
-            scale *= min(((right - left) / (own[1] - own[0])) ** 0.75, most)
-            passage, (left, right) = _LEGIBLE, own
-        pixel = (1 / scale, 1 / (scale * self.stretch))
-        rows = len({"pitch", "length"} & set(self.dimensions))
-        margin = _WALL + (34 if self.dimensions else 8)
-        height = round(margin + passage + _WALL + 30 + (4 + 22 * rows) * bool(rows))
-        top = margin + (passage - (high - low) / pixel[1]) / 2
-        bottom = top + (high - low) / pixel[1]
-        start = (WIDTH - scale * (right - left)) / 2
-        x, y = Axis(left, right, start, WIDTH - start), Axis(low, high, bottom, top)
-        body = [place(shape, x, y, False) for shape in self._walls(pixel) + self.shapes]
-        if self.xlim or self.ylim:
-            box = (start, top - _WALL, WIDTH - 2 * start, bottom - top + 2 * _WALL)
-            window = '<svg x="{0}" y="{1}" width="{2}" height="{3}" viewBox="{0} {1} {2} {3}">'
-            body = [window.format(*np.round(box, 1)), *body, "</svg>"]
-        bar = round_step(30 / scale)
-        note = f"{number(bar)} mm" + f"; radial sizes ×{number(self.stretch)}" * (self.stretch != 1)
-        return [
-            f'<svg viewBox="0 0 {WIDTH} {height}">',
-            *body,
-            *(place(shape, x, y, False) for shape in self._notes(pixel)),
-            f'<path class="lb-frame" d="M{start:.1f},{height - 14}v5h{bar * scale:.1f}v-5"/>'
-            f'<text class="lb-scale" x="{start + bar * scale + 6:.1f}" y="{height - 7}">{note}'
-            "</text></svg>",
-        ]
-
-    def draw(self, ax: Any) -> None:
-        """Draw the walls and tints on matplotlib axes, in millimetres, to be annotated by hand."""
-        left, right = self.extent()[:2]
-        pixel = (left + right) / (WIDTH - 76)
-        for pen, x, y, _ in self._walls((pixel, pixel / self.stretch)):
-            color = pen.color.replace(INK, COLORS["ink"])
-            if pen.kind == "area":
-                ax.fill(x, y, color=color, alpha=pen.opacity, linewidth=0)
-            else:
-                ax.plot(x, y, color=color, linewidth=0.8 * pen.width)
-        ax.set(aspect=self.stretch, xlim=self.xlim, ylim=self.ylim)
-        ax.set_axis_off()
+        tints = [to_rgba(color, 0.06 + 0.64 * shares[n]) for n in known]
+        ax.add_collection(PolyCollection(outlines, facecolors=tints, lw=0), autolim=False)
+    if label:
+        key = f"Deeper tint: higher {label}"
+        ax.add_artist(Polygon(np.full((1, 2), np.nan), color=color, alpha=0.6, lw=0, label=key))
 
 
 def _between(wall: Floats, left: float, right: float) -> Floats:
@@ -254,3 +164,110 @@ def _between(wall: Floats, left: float, right: float) -> Floats:
     first, last = nearest
     ends = [np.interp(at, x[n : n + 2], y[n : n + 2]) for at, n in [(left, first), (right, last)]]
     return np.c_[[left, ends[0]], wall[:, first + 1 : last + 1], [right, ends[1]]]
+
+
+class _Drawing:
+    """The metal of a seal and the notes on it. A wall's ``thickness`` is in points."""
+
+    def __init__(self, walls: Profile, thickness: float, labels: Mapping[str, str]) -> None:
+        self.walls, self.thickness, self.labels = walls, thickness, labels
+
+    def _backs(self, pen: Pen) -> tuple[float, float]:
+        """Return the y of the back of each wall, as far as the window shows it."""
+        low = max(self.walls.rotor[1].min(), pen.view.ymin)
+        high = min(self.walls.land[1].max(), pen.view.ymax)
+        return low - self.thickness * pen.up, high + self.thickness * pen.up
+
+    def metal(self, pen: Pen) -> None:
+        rotor, land, _, _, cell = self.walls
+        depth = self.thickness * pen.up
+        inner, outer = rotor[1].min() - depth, land[1].max() + depth
+        for (x, y), back in [(rotor, inner), (land, outer)]:
+            pen.metal(np.r_[x, x[-1], x[0]], np.r_[y, back, back])
+            pen.line(x, y)
+        if cell:
+            for x in np.arange(land[0, 0], land[0, -1], max(cell, 1.5 * pen.across)):
+                pen.line(x, [np.interp(x, *land), outer])
+
+    def dimension(self, pen: Pen, name: str) -> None:
+        (x0, y0), (x1, y1) = self.walls.sizes[name]
+        label, across, up = self.labels[name], pen.across, pen.up
+        inner, outer = self._backs(pen)
+        if name == "clearance":  # too narrow to hold an arrow, so two point at it from outside
+            x = x0 + 9 * across * bool(self.walls.teeth)
+            pen.arrow(x, [outer + 5 * up, y1])
+            pen.arrow(x, [y0 - 10 * up, y0])
+            pen.line([x0, x + 3 * across], y0)
+            pen.text(x + 2 * across, outer + 12 * up, label)
+        elif name == "flank":
+            pen.line([x0, x1], [y0, y1], "heavy")
+            pen.text((x0 + x1) / 2 - 4 * across, (y0 + y1) / 2 + 4 * up, label, "right")
+        elif name == "tooth_height":
+            pen.arrow(x0, [y0, y1], both=True)
+            pen.line([x0 - 6 * across, x0 + 3 * across], y1)
+            pen.text(x0 + 3 * across, (y0 + y1) / 2, label, "left")
+        elif name == "breadth" and self.walls.teeth:
+            pen.arrow([x0, x1], y0, both=True)
+            pen.text((x0 + x1) / 2, y0 + 8 * up, label)
+        else:
+            above = name in ("tip_width", "breadth")
+            second_row = name == "length" and "pitch" in self.labels
+            y = outer + 7 * up if above else inner - (8 + 17 * second_row) * up
+            pen.line(x0, [y0, y], "dotted")
+            pen.line(x1, [y1, y], "dotted")
+            if x1 - x0 > 15 * across:
+                pen.arrow([x0, x1], y, both=True)
+            else:
+                pen.arrow([x0 - 10 * across, x0], y)
+                pen.arrow([x1 + 10 * across, x1], y)
+            pen.text((x0 + x1) / 2, y + (9 if above else -7) * up, label)
+
+    def parts(self, pen: Pen, teeth_on: str) -> None:
+        teeth, half = self.walls.teeth, self.thickness / 2 * pen.up
+        inner, outer = self._backs(pen)
+        names = ("Rotor", "Stator") if teeth_on == "rotor" else ("Stator", "Rotor")
+        x = np.clip(self.walls.land[0, [0, -1]], *pen.view.intervalx).mean()
+        pen.text(x, inner + half, names[0])
+        pen.text(x, outer - half, names[1])
+        if teeth:
+            x, y = teeth[min(len(teeth) - 1, len(teeth) // 2 + 1)].mean(axis=1)
+            pen.line([x, x + 8 * pen.across], [y, inner - 5 * pen.up])
+            pen.text(x + 8 * pen.across, inner - 12 * pen.up, "Tooth")
+        if len(teeth) > 1:
+            first = len(teeth) // 2 - 1
+            x, y = np.hstack(teeth[first : first + 2]).mean(axis=1)
+            pen.text(x, y - 3 * pen.up, "Pocket")
+
+    def ends(self, pen: Pen, labels: tuple[str, str]) -> None:
+        rotor, land, _, teeth, _ = self.walls
+        left, right = np.clip(land[0, [0, -1]], *pen.view.intervalx)
+        tips = [teeth[n][1, 1] if teeth else rotor[1, n] for n in (0, -1)]
+        inlet, outlet = (np.array(tips) + land[1, [0, -1]]) / 2
+        start = left - 22 * pen.across
+        if teeth and left < -8 * pen.across:  # the flow turns up from the inlet chamber to the gap
+            low = (max(rotor[1, 0], pen.view.ymin) + land[1, 0]) / 2
+            end = np.array([-1.5 * pen.across, inlet - 1.5 * pen.up])
+            bend = [end[0] - min(0.8 * (inlet - low) / pen.up * pen.across, -0.7 * left), low]
+            t = np.linspace(0, 1, 12)[:, None]
+            curve = (1 - t) ** 2 * np.array([start, low]) + 2 * t * (1 - t) * bend + t**2 * end
+            pen.arrow(*curve.T, style="flow")
+            inlet = low
+        else:
+            pen.arrow([start, left - 3 * pen.across], inlet, style="flow")
+        pen.arrow([right + 3 * pen.across, right + 22 * pen.across], outlet, style="flow")
+        pen.text(left - 3 * pen.across, inlet - 10 * pen.up, labels[0], "right")
+        pen.text(right + 3 * pen.across, outlet - 10 * pen.up, labels[1], "left")
+
+    def scale_bar(self, pen: Pen, stretch: float, teeth_on: str) -> None:
+        steps = MaxNLocator(1, steps=[1, 2, 5, 10], min_n_ticks=1)
+        length = steps.tick_values(0, 22 * pen.across)[-1]
+        inner, outer = self._backs(pen)
+        if teeth_on == "rotor":
+            rows = len({"pitch", "length"} & set(self.labels))
+            y, down = min(inner, pen.view.ymin) - (12 + 18 * rows) * pen.up, -pen.up
+        else:
+            y, down = max(outer, pen.view.ymax) + (12 + 18 * bool(self.labels)) * pen.up, pen.up
+        x = max(pen.view.xmin, self.walls.land[0, 0])
+        pen.line([x, x, x + length, x + length], y + down * np.array([-2, 2, 2, -2]))
+        note = f"{number(length)} mm" + f"; radial sizes ×{number(stretch)}" * (stretch != 1)
+        pen.text(x + length + 4 * pen.across, y, note, "left", size=8.5)

@@ -1,6 +1,6 @@
 """Labels and numbers as escaped markup.
 
-Labels change as a slider moves and must show with scripts off, so their maths cannot wait for
+Readouts change as a slider moves and must show with scripts off, so their maths cannot wait for
 MathJax. The little TeX that a label needs is set here with Unicode, italics and subscripts.
 """
 
@@ -120,21 +120,6 @@ def as_html(label: str) -> str:
     for text, italic, level in _runs(label):
         part = f"<var>{escape(text)}</var>" if italic else escape(text)
         parts.append({0: "{}", -1: "<sub>{}</sub>", 1: "<sup>{}</sup>"}[level].format(part))
-    return "".join(parts)
-
-
-@lru_cache(maxsize=4096)
-def as_svg(label: str) -> str:
-    """Escape a label for an SVG ``text`` element, setting any ``$...$`` as maths."""
-    parts, baseline = [], 0
-    for text, italic, level in _runs(label):
-        offset = {0: 0, -1: 3, 1: -5}[level]
-        classes = " ".join(["lb-var"] * italic + ["lb-script"] * abs(level))
-        attributes = f' class="{classes}"' if classes else ""
-        if offset != baseline:
-            attributes += f' dy="{offset - baseline}"'
-        parts.append(f"<tspan{attributes}>{escape(text)}</tspan>" if attributes else escape(text))
-        baseline = offset
     return "".join(parts)
 
 

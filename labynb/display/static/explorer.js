@@ -8,7 +8,9 @@ document.querySelectorAll(".lb-explorer:not([data-state])").forEach(async (explo
   const unpacked = new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"));
   const { pieces, settings, texts } = await new Response(unpacked).json();
   const controls = [...explorer.querySelectorAll(".lb-control input, .lb-control select")];
-  const parts = explorer.querySelectorAll(".lb-panels, .lb-readouts");
+  const [panels, readouts] = explorer.querySelectorAll(".lb-panels, .lb-readouts");
+  const markup = (part) => part.map((piece) => pieces[piece]).join("");
+  let shown = [];
 
   const chosen = () =>
     controls.reduce((place, control, n) => place * texts[n].length + Number(control.value), 0);
@@ -18,9 +20,14 @@ document.querySelectorAll(".lb-explorer:not([data-state])").forEach(async (explo
       control.setAttribute("aria-valuetext", texts[n][control.value]);
       control.nextElementSibling.textContent = texts[n][control.value];
     });
-    settings[chosen()].forEach((part, n) => {
-      parts[n].innerHTML = part.map((piece) => pieces[piece]).join("");
-    });
+    const parts = settings[chosen()];
+    if (parts.length !== shown.length) panels.innerHTML = parts.slice(1).map(markup).join("");
+    else
+      parts.forEach((part, n) => {
+        if (n && `${part}` !== `${shown[n]}`) panels.children[n - 1].outerHTML = markup(part);
+      });
+    readouts.innerHTML = markup(parts[0]);
+    shown = parts;
   };
 
   for (const control of controls) {
