@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from labynb.correlations.friction import blasius, gap_heads
-from labynb.fluids import Gas, Liquid
+from labynb.fluids import Gas, Liquid, substances
+from labynb.fluids.real import RealFluid
 from labynb.inputs import Given, Number
 from labynb.models import limits
 from labynb.models.case import Case, Scope, model
@@ -30,9 +31,9 @@ class Estimate(Flow):
         The ends of the range, in kg/s. It is a judgement from the spread of the models and from
         sixteen measurements, and has no probability attached to it.
     heads
-        N + F, the velocity heads of the tightest gap that are lost at edges and to friction.
+        ζ_e + ζ_f, the velocity heads of the tightest gap that are lost at edges and to friction.
     friction_share
-        F/(N + F).
+        ζ_f/(ζ_e + ζ_f).
     reynolds
         2·clearance·mass_flow/(viscosity·area) in the tightest gap, at the inlet temperature.
     method
@@ -60,13 +61,13 @@ def estimate(
 ) -> Estimate:
     """Return the book's recommended leakage for any seal and fluid, with a low and a high figure.
 
-    The flow is ṁ = A·√(2ρΔp/(N + F − ln r)), with ρ at the mean pressure and r = p_out/p_in. A gas
-    is held at its peak once choked, and a liquid has no ln r. N = (1 + (n − 1)(1 − j))/C_d², and
-    at least 1.5, counts the velocity heads lost at edges, with Vermes's C_d and the lesser of his
-    and Hodkinson's carry-over j. F is the laminar or turbulent friction in the gaps. A slot is one
-    wide tooth, and a thread has a tooth for each turn. Steps, rounded edges and honeycomb are
-    allowed for; rotation, eccentricity and slant are not. Pressures are absolute, in Pa, and
-    ``T_in`` is in K. No constant is fitted to a measured leakage.
+    The flow is ṁ = A·√(2ρΔp/(ζ_e + ζ_f − ln r)), with ρ at the mean pressure and r = p_out/p_in.
+    A gas is held at its peak once choked, and a liquid has no ln r. The edges lose
+    ζ_e = (1 + (n − 1)(1 − j))/C_d² velocity heads, and at least 1.5, with Vermes's C_d and the
+    lesser of his and Hodkinson's carry-over j. ζ_f is the laminar or turbulent friction in the
+    gaps. A slot is one wide tooth, and a thread has a tooth for each turn. Steps, rounded edges
+    and honeycomb are allowed for; rotation, eccentricity and slant are not. Pressures are
+    absolute, in Pa, and ``T_in`` is in K. No constant is fitted to the book's measurements.
 
     ``estimate`` may be given wherever a model's module may.
 
@@ -88,14 +89,14 @@ def estimate(
 
     teeth = passage.gaps.total(1)
     weights = spread.flow_weights(case.ratio, float(gas), teeth, friction_share, reynolds)
-    weights |= _seal_weights(seal, passage.gaps)
+    weights |= _seal_weights(seal, passage.gaps) | _substance_weights(case)
     low, high = spread.factors(spread.creeping_share(friction_share, reynolds), weights)
     load = limits.load(case, passage.gaps, mass_flow)
     over_limit = np.fmax(load.over_nozzle, load.over_laminar)
     high = mass_flow * np.fmin(high, np.maximum(1 / over_limit, 1))
     if isinstance(seal, Thread):
         high = high + _groove_flow(case, mass_flow)
-    reasons = tuple(spread.DOUBTS[name].reason for name in weights if np.any(weights[name] > 0))
+    reasons = spread.reasons(weights)
     numbers = {
         "mass_flow": mass_flow,
         "choked": gas & (case.ratio <= rule.critical_ratio(flux)),
@@ -149,6 +150,21 @@ def _seal_weights(seal: Any, gaps: Gaps) -> dict[str, Number]:
         each["slant"] = own * spread.ramp(abs(slant), 0, 0.2)
     weights = {name: np.max(weight, axis=-1) for name, weight in each.items()}
     return weights | {"thread": float(isinstance(seal, Thread))}
+
+
+def _substance_weights(case: Case) -> dict[str, Number]:
+    """Weigh the doubts about a fluid from CoolProp, which the rule treats as an ideal one."""
+    fluid, drop = case.fluid, case.p_in - case.p_out
+    if not isinstance(fluid, RealFluid):
+        return {}
+    if isinstance(fluid, Liquid):
+        T_in = fluid.temperature if case.T_in is None else case.T_in
+        below = substances.vapour_pressure(fluid.name, T_in) - case.p_out
+        return {"flashing": np.nan_to_num(spread.ramp(np.divide(below, drop), 0, 1))}
+    equation = substances.equation_of(fluid.name)
+    compressibility = case.fluid.gas_constant * equation.molar_mass() / equation.gas_constant()
+    departure = np.fmax(abs(1 - compressibility), 1 - fluid.quality)
+    return {"dense": spread.ramp(departure, 0.05, 0.3) * spread.ramp(case.ratio, 1, 0.5)}
 
 
 def _groove_flow(case: Case, mass_flow: Number) -> Number:

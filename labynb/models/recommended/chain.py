@@ -1,5 +1,6 @@
 """``series``: seals one after another, with a chamber between each and the next."""
 
+import functools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -88,9 +89,9 @@ def series(
         )
 
     def state_at(pressure: Number) -> tuple[Any, Any]:
-        return fluids.throttled(fluid, inlet.p_in, inlet.T_in, pressure)
+        return fluids.throttled(fluid, inlet.p_in, T_in, pressure)
 
-    pressures, states, flows = [inlet.p_in], [(fluid, inlet.T_in)], []
+    pressures, states, flows = [inlet.p_in], [(fluid, T_in if T_in is not None else inlet.T_in)], []
     for first, last in runs:
         with collect_notes():
             ends = known[first], known[last]
@@ -102,7 +103,15 @@ def series(
         )
     with collect_notes():  # the last seal has said whatever is amiss at its outlet
         states.append(state_at(np.maximum(inlet.p_out, 1.0)))
-    return _assemble(flows, pressures, [T for _, T in states], shape)
+    temperatures = [
+        getattr(one, "temperature", np.nan) if T is None else _kelvin(T) for one, T in states
+    ]
+    return _assemble(flows, pressures, temperatures, shape)
+
+
+def _kelvin(T: Given) -> Any:
+    """A typed-in fluid's T_in is handed on as it was given, since its unit vouches for it."""
+    return None if T is None else positive("T_in", T, "K")
 
 
 def _read_seals(seals: Any) -> list[Seal]:
@@ -131,11 +140,11 @@ def _read_leak_offs(leak_offs: Any, seals: int) -> dict[int, Number]:
     }
 
 
-def _through(i: int, seal: Seal, fluid: Any, T: Any, p_up: Number, p_down: Number) -> Estimate:
+def _through(i: int, seal: Any, fluid: Any, T: Any, p_up: Number, p_down: Number) -> Estimate:
     with collect_notes() as notes:
         flow = estimate(seal, fluid, p_up, p_down, T)
     for message in notes:
-        note(f"Seal {i + 1}: {message}")
+        note(message if message.startswith("T_in") else f"Seal {i + 1}: {message}")
     return flow
 
 
@@ -176,7 +185,7 @@ def _balance(
     """
     whole = np.where(p_up > p_down, p_up - p_down, np.nan)
     links = [
-        _Link(passage, fluid, T, fluid.viscosity_at(T))
+        _Link(passage, fluid, _kelvin(T))
         for passage, (fluid, T) in zip(passages, states, strict=True)
     ]
 
@@ -192,7 +201,7 @@ def _balance(
         most = np.minimum(most, link.flow(p_up, p_down))
     # Equal drops would leave each seal at least 1/n² of its flow under the whole drop.
     least = 0.5 * most / len(links) ** 2
-    mass_flow = find_root(lambda trial: rises(trial)[-1] - whole, least, 1.001 * most, 1e-11)
+    mass_flow = find_root(lambda trial: rises(trial)[-1] - whole, least, 1.001 * most)
     chambers = np.minimum(p_down + np.stack(rises(mass_flow)[-2::-1]), p_up)
     return np.stack([np.where(p_up > p_down, chamber, p_up) for chamber in chambers])
 
@@ -204,7 +213,10 @@ class _Link:
     passage: Passage
     fluid: Any
     temperature: Any
-    viscosity: Number
+
+    @functools.cached_property
+    def viscosity(self) -> Number:
+        return self.fluid.viscosity_at(self.temperature)
 
     def _scales(self, p_up: Number) -> tuple[Any, Any]:
         """Return the mass flow and the Reynolds number at a flux of 1."""
@@ -239,7 +251,8 @@ def _assemble(
         stacked = np.stack([np.broadcast_to(value, shape) for value in values], axis=-1)
         return frozen(stacked, stacked.shape)
 
-    mass_flows, lows, highs = [], [], []
+    mass_flows: list[Array] = []
+    lows, highs = [], []
     for run in runs:
         flows = along([flow.mass_flow for flow in run])
         # A very small drop has few digits, so the seal with the largest gives the flow.
@@ -266,7 +279,7 @@ def _assemble(
         low=along(lows),
         high=along(highs),
         pressure=along(pressures),
-        temperature=along([np.nan if T is None else T for T in temperatures]),
+        temperature=along(temperatures),
         leak_off=frozen(leak_off, leak_off.shape),
         method=tuple(flow.method for flow in each),
     )

@@ -16,7 +16,7 @@ from labynb.seals import Seal
 
 @dataclass(frozen=True)
 class Passage:
-    """A seal's gaps, the heads N that their edges lose, and their lengths over the clearance."""
+    """A seal's gaps, the heads that their edges lose, and their lengths over the clearance."""
 
     gaps: Gaps
     heads: Array
@@ -51,7 +51,7 @@ class Passage:
 
 
 def _heads(gaps: Gaps) -> Array:
-    """Return N, referred to the tightest gap."""
+    """Return ζ_e, referred to the tightest gap."""
     cell = gaps.honeycomb_cell
     widening = np.where(cell > 0, rule.honeycomb_widening(gaps.clearance / cell), 1.0)
     clearance = widening * gaps.clearance
@@ -59,7 +59,8 @@ def _heads(gaps: Gaps) -> Array:
     sight = rule.line_of_sight(gaps.step / clearance)
     share = sight * rule.surviving_share(clearance / gaps.pitch, gaps.width / gaps.pitch)
     if gaps.count.shape[-1] == 1:
-        return rule.uniform_heads(gaps.count, rule.jet_heads(*shape), share, widening)[..., 0]
+        uniform = rule.uniform_heads(gaps.count, rule.jet_heads(*shape), share, widening)
+        return np.asarray(uniform)[..., 0]
 
     weight = (gaps.speeds / widening) ** 2
     jets = weight * rule.jet_heads(*shape, sight)

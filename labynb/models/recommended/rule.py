@@ -1,10 +1,10 @@
 """The rule behind :func:`labynb.estimate`, as pure functions of dimensionless numbers.
 
-A seal is a number N of velocity heads, lost at its edges, plus the friction F in its gaps. With
-the flux φ = ṁ/(A·√(ρ_in·p_in)) and r = p_out/p_in,
+A seal loses ζ_e velocity heads at its edges, and ζ_f to friction in its gaps. With ζ for their
+sum, the flux φ = ṁ/(A·√(ρ_in·p_in)) and r = p_out/p_in,
 
-    (N + F − ln r)·φ² = 1 − r²  for a gas, which is Martin's equation with N + F for n, and
-    (N + F)·φ² = 2(1 − r)       for a liquid.
+    (ζ − ln r)·φ² = 1 − r²  for a gas, which is Martin's equation with ζ in place of n, and
+    ζ·φ² = 2(1 − r)         for a liquid.
 
 Nothing here branches or indexes, so these functions can be traced into another language.
 """
@@ -59,7 +59,7 @@ def surviving_share(clearance_to_pitch: Number, width_to_pitch: Number) -> Numbe
 
 
 def uniform_heads(teeth: Number, jet: Number, share: Number, widening: Number = 1) -> Number:
-    """Return N for equal teeth: (1 + (n − 1)(1 − j))/C_d², and no less than a slot's end losses.
+    """Return ζ_e for equal teeth: (1 + (n − 1)(1 − j))/C_d², and no less than a slot's end losses.
 
     ``jet`` is :func:`jet_heads`, and a slot is one tooth as wide as the slot is long.
 

@@ -34,6 +34,8 @@ DOUBTS = {
     "stepped": Doubt(0.9, 1.15, _UNMEASURED + "a stepped seal, whose pockets are taken as perfect"),
     "uneven": Doubt(0.9, 1.1, _UNMEASURED + "uneven teeth"),
     "slant": Doubt(0.85, 1.1, "the slant of the teeth is left out"),
+    "dense": Doubt(0.85, 1.15, "the gas is dense or wet, and is taken as ideal from its inlet on"),
+    "flashing": Doubt(0.3, 1.0, "the liquid flashes to vapour, which can lower the flow greatly"),
     "thread": Doubt(0.8, 1.1, _UNMEASURED + "a thread, and only `high` has flow along its groove"),
 }
 
@@ -84,3 +86,12 @@ def factors(creeping: Number, weights: dict[str, Number]) -> tuple[Number, Numbe
     for name, weight in weights.items():
         low, high = low * DOUBTS[name].low ** weight, high * DOUBTS[name].high ** weight
     return low, high
+
+
+def reasons(weights: dict[str, Number]) -> tuple[str, ...]:
+    """Return the reason for each doubt that widens the range by more than half a per cent."""
+    return tuple(
+        doubt.reason
+        for name, doubt in DOUBTS.items()
+        if np.any((doubt.high / doubt.low) ** weights.get(name, 0) > 1.005)
+    )

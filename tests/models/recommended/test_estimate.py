@@ -236,3 +236,23 @@ def test_it_stands_in_for_a_model_and_leaves_the_published_list_alone():
     assert lb.estimate.leakage is lb.estimate is ALL_MODELS[lb.estimate.SCOPE.name]
     assert "estimate" not in lb.MODELS | lb.models_for(SEAL, lb.AIR)
     assert list(lb.models_for(STEPPED, WATER, with_estimate=True)) == ["estimate", "marching"]
+
+
+def test_a_dense_gas_widens_the_range_which_holds_the_march_on_real_states():
+    with lb.collect_notes():
+        dense = lb.Gas.from_coolprop("CO2", 200e5, 330)
+        inputs = SEAL.replace(teeth=12), dense, 200e5, [190e5, 90e5], 330
+        flow = lb.estimate(*inputs)
+        marched = lb.marching.leakage(*inputs, discharge="vermes", carryover="lesser").mass_flow
+    assert "dense or wet" in flow.method and width(flow)[1] > 1.3 * width(flow)[0]
+    assert np.all((flow.low < marched) & (marched < flow.high))
+    thin = lb.Gas.from_coolprop("air", 1.2e5, 300)
+    assert lb.estimate(SEAL, thin, 1.2e5, 1e5, 300).reasons == ()
+
+
+def test_flashing_lowers_the_low_figure():
+    hot = lb.Liquid.from_coolprop("water", 30e5, 500)
+    with pytest.warns(lb.RangeWarning, match="flashes"):
+        flow = lb.estimate(SEAL, hot, 30e5, [30e5, 28e5, 1e5])
+    assert "flashes" in flow.method and flow.low[0] == 0
+    assert flow.low[1] > 0.75 * flow.mass_flow[1] and flow.low[2] < 0.3 * flow.mass_flow[2]

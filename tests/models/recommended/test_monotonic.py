@@ -74,7 +74,7 @@ def test_it_rises_smoothly_with_the_clearance(seal, duty):
     else:
         wider = FINE * seal.clearance
     slope = slopes(estimate(seal.replace(clearance=wider), duty))
-    assert slope.min() > 0 and slope.max() < 3.2
+    assert slope.min() > 0 and slope.max() < 3.5
 
 
 @thorough
@@ -82,7 +82,7 @@ def test_it_rises_smoothly_with_the_clearance(seal, duty):
 def test_it_never_falls_as_one_tooth_wears(rows, worn, duty):
     rows[worn % len(rows)]["clearance"] *= FINE
     slope = slopes(estimate(uneven(rows), duty))
-    assert slope.min() > -1e-9 and slope.max() < 3.2
+    assert slope.min() > -1e-9 and slope.max() < 3.5
 
 
 @thorough

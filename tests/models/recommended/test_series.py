@@ -106,3 +106,11 @@ def test_notes_leave_as_one_warning_and_name_their_seal():
 def test_bad_input_is_named(seals, leak_offs, message):
     with pytest.raises(ValueError, match=message):
         lb.series(seals, lb.AIR, 3e5, 1e5, 300, leak_offs)
+
+
+def test_a_temperature_in_celsius_is_noted_once_unless_it_has_a_unit():
+    with lb.collect_notes() as notes:
+        plain = lb.series([SEAL, BUSH], lb.AIR, 2e5, 1e5, 150)
+    typed = lb.series([SEAL, BUSH], lb.AIR, 2e5, 1e5, pint.Quantity(-123.15, "degC"))
+    assert len(notes) == 1 and typed.pressure == pytest.approx(plain.pressure)
+    assert typed.temperature == pytest.approx(150)
