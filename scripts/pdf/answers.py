@@ -25,10 +25,8 @@ def back_matter(pages: list[Page]) -> list[Page]:
             ("solutions", _answers(page) + _taken(page, _SOLUTIONS, "Solution"), solutions),
         ]:
             if found:
-                heading = f"<h2>{escape(page.title)}</h2>"
-                sections.append(
-                    f'<section id="{page.name}--back-{kind}">{heading}{found}</section>'
-                )
+                name, heading = f"{page.name}--back-{kind}", f"<h2>{escape(page.title)}</h2>"
+                sections.append(f'<section id="{name}">{heading}{found}</section>')
     return [
         Page(Path(), "Hints and solutions", title, name, parsed(_article(title, sections)).article)
         for title, name, sections in [

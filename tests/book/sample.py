@@ -53,7 +53,8 @@ How much does a row of teeth save? [Egli (1935)](reference/bibliography.md#egli1
 import numpy as np
 import sympy as sp
 
-from labynb.display import Chapter, Question, Right, Wrong, answer, figure, quiz, says, table
+from labynb.display import Chapter, Choice, Question, Readout, Right, Slider, Wrong, answer
+from labynb.display import explore, figure, quiz, says, table
 #%% code parameters
 teeth = 4
 clearance = 0.3e-3  # m
@@ -110,6 +111,14 @@ def fall(ax):
 figure(fall, name="fall", number="0", caption="The flow falls.")
 #%% code plot
 table({"n": [1, 4], "γ": [1.0, 0.5]}, caption="Shares, γ.", name="shares", number="0")
+#%% code plot
+def view(ax, n, gas):
+    ax.plot([0, 1], [0, n**-0.5])
+    return Readout("Drop at each tooth", f"1/{n} for {gas}")
+
+
+slider, menu = Slider("Count", [2, 4, 8], default=teeth), Choice("Gas", ["air", "neon"], "neon")
+explore(view, n=slider, gas=menu, name="drop", number="0", caption="Each tooth's drop.")
 #%% md
 ## Summary
 
@@ -212,3 +221,10 @@ def build(folder, **environment):
     """Build the folder as `labynb book` does once it has written the sources."""
     code = "import sys, pathlib, labynb.book as b; sys.exit(not b.build(pathlib.Path(sys.argv[1])))"
     return python("-c", code, folder, **environment)
+
+
+def built_book(folder):
+    tidy(write_book(folder))
+    built = build(folder, LABYNB_CHECKS="strict")
+    assert built.returncode == 0, built.stdout
+    return folder

@@ -43,12 +43,18 @@ class _ResolveAnchors(SphinxPostTransform):
             ):
                 return
             if not built:
-                _logger.info(f"{link['refdoc']} links to {page}, which is not in _toc.yml.")
+                self._say(f"{page} is not in your _toc.yml, so the links to it are plain text.")
                 link.replace_self(link[0])
                 return
-            _logger.info(f"{link['refdoc']} links to #{anchor}, which your {page} lacks.")
+            self._say(f"Your {page} has no #{anchor}, so the links to that open the page's top.")
             anchor = None
         link.replace_self(make_refnode(self.app.builder, link["refdoc"], page, anchor, link[0]))
+
+    def _say(self, note: str) -> None:
+        said = self.env.metadata[self.config.root_doc].setdefault("labynb_notes", set())
+        if note not in said:
+            said.add(note)
+            _logger.info(note)
 
 
 def _serve_cite_roles(app: Sphinx, page: str, source: list[str]) -> None:

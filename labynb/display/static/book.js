@@ -20,6 +20,18 @@ function saveNotebook(name, text) {
   Object.assign(document.createElement("a"), { href, download: name }).click();
 }
 
+// Paper is white, and cannot unfold a source note.
+addEventListener("beforeprint", () => {
+  const { dataset } = document.documentElement;
+  const [theme, notes] = [dataset.theme, document.querySelectorAll("details.source-note:not([open])")];
+  const show = (name, open) => {
+    dataset.theme = name;
+    for (const note of notes) note.open = open;
+  };
+  show("light", true);
+  addEventListener("afterprint", () => show(theme, false), { once: true });
+});
+
 // Shrink a formula that is wider than the page, as far as it stays legible; past that it scrolls.
 addEventListener("DOMContentLoaded", async () => {
   const SMALLEST = 0.7;
