@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import FixedLocator, MaxNLocator
+from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Bbox
 
 from labynb.display.style import PanelAxes
@@ -67,9 +67,8 @@ class Layout:
         """Leave room for whatever stands outside the axes, and crop what a drawing leaves empty."""
         width, height = self._width, self._height
         axes = [figure.axes[0] for figure in figures]
-        samples = dict.fromkeys(
-            [axes[0], axes[-1], *axes[:: 1 if not self._steady and axes[0].axison else len(axes)]]
-        )
+        # Each rescaled graph has its own tick labels to make room for.
+        samples = axes if axes[0].axison and not self._steady else {axes[0], axes[-1]}
         margins = np.array([45, 35, 8, 5] if axes[0].axison else [_PAD] * 4, dtype=float)
         # What overhangs a drawing depends on the drawing's scale, so that is measured twice.
         for _ in range(1 if axes[0].get_aspect() == "auto" else 2):
@@ -133,8 +132,8 @@ class Layout:
         drawn = Renderer(self._width, self._height).pieces(marks, self._prefix)
         if not ax.axison:
             return drawn
-        key = (ax.viewLim.bounds, ax.get_facecolor(), _ticks(ax.xaxis), _ticks(ax.yaxis))
-        key += tuple((s.get_visible(), s.get_position()) for s in ax.spines.values())  # type: ignore[assignment]
+        spines = tuple((each.get_visible(), each.get_position()) for each in ax.spines.values())
+        key = (ax.viewLim.bounds, ax.get_facecolor(), _ticks(ax.xaxis), _ticks(ax.yaxis), spines)
         if key not in self._frames:
             _count_in_whole_numbers(ax)
             pieces = Renderer(self._width, self._height).pieces(frame, f"{self._prefix}f")
@@ -165,7 +164,7 @@ def _is_plain(figure: Figure) -> bool:
 def _ticks(axis: Axis) -> Hashable:
     """Describe how an axis is marked, without the cost of marking it."""
     locator, formatter = axis.get_major_locator(), axis.get_major_formatter()
-    fixed = isinstance(locator, FixedLocator) or axis.units is not None
+    fixed = not (axis.isDefault_majloc and axis.isDefault_majfmt) or axis.units is not None
     places = list(locator()) if fixed else []
     labels = formatter.format_ticks(places) if fixed else []
     return type(locator), type(formatter), *places, *labels, repr(axis.get_tick_params())

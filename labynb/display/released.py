@@ -134,7 +134,7 @@ class Points(Mark):
         look = {"ls": "", "marker": marker, "ms": size, "alpha": opacity, "zorder": 2.1}
         look |= {"mfc": "none"} if hollow else {}
 
-        def draw(ax: Axes, **pen: Any) -> None:
+        def draw(ax: Any, **pen: Any) -> None:
             if xerr is not None or yerr is not None:
                 ax.errorbar(*points, xerr=xerr, yerr=yerr, fmt="none", color=pen["color"], lw=1)
             ax.plot(*points, **look, **pen)
@@ -258,13 +258,10 @@ class Bars(Mark):
         places, lengths, starts = _columns(places, values, base)
         spacing = np.diff(np.unique(places)).min() if len(set(places)) > 1 else 1
         bars = (places + spacing * shift, lengths, spacing * width, starts)
-        each = (
-            {}
-            if color is None or np.isscalar(color)
-            else {"color": list(map(_paint, color)), "label": ""}
-        )  # type: ignore[arg-type]
+        several: Any = None if color is None or np.isscalar(color) else color
+        each = {} if several is None else {"color": list(map(_paint, several)), "label": ""}
 
-        def draw(ax: Axes, **pen: Any) -> None:
+        def draw(ax: Any, **pen: Any) -> None:
             (ax.barh if self.names else ax.bar)(*bars, alpha=0.85, **(pen | each))
 
         super().__init__(draw, label, "ink" if each else color)  # type: ignore[arg-type]
@@ -339,7 +336,7 @@ class Arrow(Mark):
     ) -> None:
         points = np.column_stack(_columns(x, y))
 
-        def draw(ax: Axes, **pen: Any) -> None:
+        def draw(ax: Any, **pen: Any) -> None:
             ax.plot(*points.T, lw=_POINTS * width, **pen)
             head = {"arrowstyle": "-|>", "color": pen["color"], "shrinkA": 0, "shrinkB": 0}
             for before, tip in [points[-2:], points[1::-1]][: (1 + both) * (len(points) > 1)]:
@@ -433,7 +430,12 @@ class Section(_Marked):
 
     def draw(self, ax: Any) -> None:
         """Draw the walls and tints alone on matplotlib axes."""
-        bare = {"ends": None, "dimensions": False, "shade_label": "", "highlight": None}
+        bare: dict[str, Any] = {
+            "ends": None,
+            "dimensions": False,
+            "shade_label": "",
+            "highlight": None,
+        }
         draw_seal(ax, self.seal, **self.options | bare, scale_bar=False)
 
 

@@ -250,7 +250,7 @@ class _Drawing:
             bend = [end[0] - min(0.8 * (inlet - low) / pen.up * pen.across, -0.7 * left), low]
             t = np.linspace(0, 1, 12)[:, None]
             curve = (1 - t) ** 2 * np.array([start, low]) + 2 * t * (1 - t) * bend + t**2 * end
-            pen.arrow(*curve.T, style="flow")
+            pen.arrow(curve[:, 0], curve[:, 1], style="flow")
             inlet = low
         else:
             pen.arrow([start, left - 3 * pen.across], inlet, style="flow")

@@ -63,7 +63,7 @@ class PanelAxes(Axes):
 _legends: dict[Hashable, Legend] = {}
 
 
-def _look(handle: Any) -> Hashable:
+def _look(handle: Any) -> Any:
     if isinstance(handle, tuple):  # bars or error bars, which are shown by their first parts
         return type(handle), *map(_look, handle[:3])
     looks = [getattr(handle, f"get_{name}", type(None))() for name in _LOOKS]
@@ -96,5 +96,6 @@ def new_axes() -> PanelAxes:
 def _empty_axes() -> bytes:
     with book_style():
         ax = Figure(dpi=72, layout="constrained").add_subplot(axes_class=PanelAxes)
-        ax.locator_params(steps=[1, 2, 5, 10])
+        for axis in (ax.xaxis, ax.yaxis):
+            axis.get_major_locator().set_params(steps=[1, 2, 5, 10])
         return pickle.dumps(ax)

@@ -34,9 +34,10 @@ class Renderer(RendererSVG):
         self._groups: list[bool] = []
 
     def open_group(self, s: str, gid: str | None = None) -> None:
-        self._groups.append(bool(gid))
-        if gid:
-            self._file.write(f'<g data-gid="{escape(gid)}">')
+        tick = f'class="lb-{s}"' * (s in ("xtick", "ytick"))
+        name = f'data-gid="{escape(gid)}"' if gid else tick
+        self._groups.append(bool(name))
+        self._file.write(f"<g {name}>" * bool(name))
 
     def close_group(self, s: str) -> None:
         self._file.write("</g>" * self._groups.pop() + _CUT * (s != "text"))

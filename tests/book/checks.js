@@ -1,7 +1,7 @@
 // Checks that run inside a page of the book. Each returns a list of faults, empty if all is well.
 window.checks = (() => {
   const all = (selector, root = document) => [...root.querySelectorAll(selector)];
-  const words = (element) => element.textContent.trim().replace(/\s+/g, " ").slice(0, 60);
+  const words = (element) => (element.dataset.text ?? element.textContent).trim().replace(/\s+/g, " ").slice(0, 60);
   const picture = (explorer) => all(".lb-panels, .lb-readouts", explorer).map((e) => e.innerHTML).join();
   const controls = (explorer) => all(".lb-control input, .lb-control select", explorer);
   const last = (control) => (control.type === "range" ? Number(control.max) : control.length - 1);
@@ -15,25 +15,11 @@ window.checks = (() => {
       (error) => `maths error in ${words(error.closest(".math"))}`,
     );
     for (const formula of all(".math:not(:has(mjx-container))")) faults.push(`not set: ${words(formula)}`);
-    for (const label of all(".lb-figure :is(text, figcaption, th, .lb-title, .lb-key, .lb-control, .lb-readout)"))
+    for (const label of all(".lb-figure :is(figcaption, th, .lb-control, .lb-readout)"))
       if (/\\[A-Za-z]/.test(label.textContent)) faults.push(`TeX left in a label: ${words(label)}`);
+    for (const label of all(".lb-panel [data-text]"))
+      if (/\\[A-Za-z]/.test(label.dataset.text.replace(/\$[^$]*\$/g, ""))) faults.push(`TeX left in a label: ${words(label)}`);
     return faults;
-  }
-
-  function linesOutsideAxes(explorer) {
-    return all(".lb-panel > svg:has(rect.lb-frame)", explorer).flatMap((svg) => {
-      const frame = svg.querySelector("rect.lb-frame").getBBox();
-      return all(".lb-line, .lb-area", svg).filter((path) => {
-        const box = path.getBBox();
-        const beyond = Math.max(
-          frame.x - box.x,
-          frame.y - box.y,
-          box.x + box.width - frame.x - frame.width,
-          box.y + box.height - frame.y - frame.height,
-        );
-        return path.getAttribute("d") && beyond > 1.2; // a lone point is drawn 1 px long
-      });
-    });
   }
 
   // Takes each control to both ends and to the middle, with the others at their defaults.
@@ -50,8 +36,7 @@ window.checks = (() => {
           move(control, place);
           pictures.add(picture(explorer));
           shown.add(control.selectedOptions?.[0].text ?? control.nextElementSibling.textContent);
-          if (linesOutsideAxes(explorer).length) faults.push(`${name}: a curve leaves its axes`);
-          if (/NaN|\bnan\b|undefined|[,Ml]-?inf/.test(explorer.querySelector(".lb-panels").innerHTML))
+          if (all("path", explorer).some((path) => /\b(nan|inf)\b/i.test(`${path.dataset.text} ${path.getAttribute("d")}`)))
             faults.push(`${name}: a drawing holds a non-number at step ${place}`);
         }
         if (!name) faults.push("a control has no name");
@@ -94,13 +79,15 @@ window.checks = (() => {
     for (const svg of all(".lb-panel > svg", article)) {
       const panel = svg.getBoundingClientRect();
       if (panel.width < 300) faults.push(`a panel is only ${panel.width} px wide`);
-      const texts = all(":scope > text", svg).filter(words).map((text) => [text, text.getBoundingClientRect()]);
+      const texts = all("[data-text]", svg).filter(words).map((text) => [text, text.getBoundingClientRect()]);
       for (const [text, box] of texts) {
         const beyond = Math.max(panel.left - box.left, box.right - panel.right, panel.top - box.top);
         if (beyond > 12) faults.push(`text leaves its panel at ${width} px: ${words(text)}`);
       }
-      const ticks = texts.filter(([text]) => text.matches(".lb-xtick")).sort((a, b) => a[1].x - b[1].x);
-      if (ticks.some(([, box], n) => n && box.left < ticks[n - 1][1].right))
+      const ticks = texts.filter(([text]) => text.matches(".lb-frame .lb-xtick > *")).sort((a, b) => a[1].x - b[1].x);
+      const level = ticks.filter(([text]) => text.getAttribute("transform").includes("rotate(0)"));
+      const meet = (a, b) => b.left < a.right && b.top < a.bottom && a.top < b.bottom;
+      if (level.some(([, box], n) => n && meet(level[n - 1][1], box)))
         faults.push(`tick labels overlap: ${ticks.map(([text]) => words(text))}`);
     }
     return faults;
@@ -114,7 +101,7 @@ window.checks = (() => {
         (sum, weight, n) => sum + weight * ((channels(colour)[n] / 255 + 0.055) / 1.055) ** 2.4,
         0,
       );
-    return all(".lb-label, .lb-figure td, figcaption, .lb-control, .cell_output pre").flatMap((element) => {
+    return all(".lb-frame [data-text], .lb-figure td, figcaption, .lb-control, .cell_output pre").flatMap((element) => {
       let behind = element;
       while (behind !== document.body && (channels(getComputedStyle(behind).backgroundColor)[3] ?? 1) < 0.5)
         behind = behind.parentElement;

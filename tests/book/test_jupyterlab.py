@@ -6,15 +6,16 @@ import pytest
 from .harness import jupyterlab
 
 CELL = """
-from labynb.display import Choice, Curve, Panel, Readout, Slider, explore
+from labynb.display import Choice, Readout, Slider, explore
 
 calls = 0
 
-def view(power, sign):
+def view(ax, power, sign):
     global calls
     calls += 1
-    curve = Curve([1, 2, 3], [sign * x**power for x in (1, 2, 3)], label="<b>y</b>")
-    return [Panel(curve), Readout("Last", sign * 3**power), Readout("Calls", calls)]
+    ax.plot([1, 2, 3], [sign * x**power for x in (1, 2, 3)], label="<b>y</b>")
+    ax.legend()
+    return [Readout("Last", sign * 3**power), Readout("Calls", calls)]
 
 explore(view, power=Slider("Power", [1, 2, 3], 1, "m"), sign=Choice("Sign", {"up": 1, "down": -1}))
 """
@@ -31,7 +32,10 @@ def test_a_slider_reruns_python_and_keeps_one_figure(browser, tmp_path):
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(CELL)], metadata=kernel)
     nbformat.write(notebook, tmp_path / "slider.ipynb")
     with jupyterlab(browser, tmp_path / "slider.ipynb") as page:
-        readouts, curve = page.locator(".lb-readout b"), page.locator(".lb-panel > svg > .lb-line")
+        readouts, curve = (
+            page.locator(".lb-readout b"),
+            page.locator(".lb-panel > svg > path[clip-path]"),
+        )
         assert readouts.all_text_contents() == ["3", "1"]
         before = curve.get_attribute("d")
         page.evaluate(COUNT_FIGURES)
@@ -45,5 +49,5 @@ def test_a_slider_reruns_python_and_keeps_one_figure(browser, tmp_path):
         page.locator(".lb-live select").select_option(label="down")
         page.wait_for_selector(".lb-readout b:text-is('−9')")
         assert page.evaluate("[...counts]") == [1]  # never blank, never doubled
-        assert page.locator(".lb-key").text_content() == "<b>y</b>"
+        assert page.locator(".lb-legend [data-text]").get_attribute("data-text") == "<b>y</b>"
         assert page.locator(".lb-panels").evaluate("e => getComputedStyle(e).display") == "flex"

@@ -1,4 +1,4 @@
-"""Read drawn markup back into numbers, as a reader of the picture would."""
+"""Read drawn markup back into numbers, through the ticks, as a reader of the picture would."""
 
 import base64
 import gzip
@@ -7,8 +7,6 @@ import re
 
 import numpy as np
 from bs4 import BeautifulSoup
-
-from labynb.display import Panel, figure
 
 
 def soup(shown):
@@ -19,26 +17,29 @@ def texts(page, selector):
     return [element.get_text() for element in page.select(selector)]
 
 
-def parts(path):
-    """Return the vertices of each unbroken part of a line or an area, in pixels."""
-    found = [re.findall(r"(-?[\d.]+),(-?[\d.]+)", part) for part in path["d"].split("M")[1:]]
-    return [np.cumsum(np.array(steps, dtype=float), axis=0) for steps in found]
+def labels(page, selector="svg"):
+    """Return the words that matplotlib drew."""
+    return [text["data-text"] for text in page.select(f"{selector} [data-text]")]
 
 
-def in_frame(page, points):
-    """Turn pixels into tenths of the frame, from its lower left corner."""
-    frame = page.select_one("rect.lb-frame")
-    x, y, width, height = (float(frame[name]) for name in ("x", "y", "width", "height"))
-    return np.round(10 * (points - [x, y + height]) / [width, -height], 1).tolist()
+def vertices(path):
+    return np.array(re.findall(r"-?[\d.]+", path["d"]), dtype=float).reshape(-1, 2)
 
 
-def drawn(*marks, **options):
-    """Draw marks on axes from 0 to 10, and return the parts of each path in data units."""
-    page = soup(figure(Panel(*marks, **{"xlim": (0, 10), "ylim": (0, 10), **options})))
-    return [
-        [in_frame(page, part[0] if "lb-points" in path["class"] else part) for part in parts(path)]
-        for path in page.select(".lb-panel > svg > :is(.lb-line, .lb-area, .lb-points)")
-    ]
+def marks(page):
+    """Return the lines and areas that are clipped to the axes, and so are not frame or legend."""
+    return page.select(".lb-panel > svg > path[clip-path][d]")
+
+
+def in_data(page, path):
+    """Turn the vertices of a path into numbers, by the labelled ticks of two linear axes."""
+    columns = []
+    for axis, points in zip("xy", vertices(path).T, strict=True):
+        ticks = page.select(f".lb-{axis}tick")
+        places = [float(tick.select_one("use")[axis]) for tick in ticks]
+        values = [float(text.replace("−", "-")) for text in labels(page, f".lb-{axis}tick")]
+        columns.append(np.polyval(np.polyfit(places, values, 1), points))
+    return np.column_stack(columns)
 
 
 def settings(explorer):

@@ -2,15 +2,16 @@ import numpy as np
 import pytest
 
 from labynb import extras
-from labynb.display import Choice, Curve, Panel, Readout, Slider, axes, explore
+from labynb.display import Choice, Readout, Slider, explore
 from labynb.ranges import check_range
 
-from .reading import in_frame, parts, settings, soup, texts
+from .reading import in_data, labels, marks, settings, soup, texts
 
 
-def line(slope, sign=1):
+def line(ax, slope, sign=1):
     x = np.arange(slope + 1)
-    return [Panel(Curve(x, sign * slope * x)), Readout("End", sign * slope**2, "m")]
+    ax.plot(x, sign * slope * x)
+    return Readout("End", sign * slope**2, "m")
 
 
 def example(view=line, **options):
@@ -20,7 +21,8 @@ def example(view=line, **options):
 
 def test_one_bundle_holds_both_faces():
     bundle = example(caption="Lines.")._repr_mimebundle_()
-    assert set(bundle) == {"application/vnd.jupyter.widget-view+json", "text/html", "text/plain"}
+    widget = "application/vnd.jupyter.widget-view+json"
+    assert set(bundle) == {widget, "text/html", "text/plain", "image/png"}
     page = soup(bundle["text/html"])
     assert texts(page, "output, [selected], .lb-readout b") == ["2\u00a0m", "up", "4\u00a0m"]
     assert page.select_one("input")["aria-label"] == "Slope"
@@ -30,18 +32,9 @@ def test_one_bundle_holds_both_faces():
 def test_every_setting_is_stored_in_order_inside_the_same_axes():
     pages = settings(example())
     assert [texts(page, "b")[0][:-2] for page in pages] == ["1", "−1", "4", "−4", "9", "−9"]
-    assert len({str(texts(page, ".lb-ytick, .lb-xtick")) for page in pages}) == 1
-    points = [in_frame(page, parts(page.select_one(".lb-line"))[0]) for page in pages]
-    assert [len(each) for each in points] == [2, 2, 3, 3, 4, 4]
-    assert np.vstack(points).min() >= 0 and 9 < np.vstack(points).max() <= 10
-
-
-@pytest.mark.parametrize("option", [lambda top: {"ylabel": str(top)}, lambda _: {"rescale": True}])
-def test_a_new_label_or_rescale_gives_a_setting_its_own_limits(option):
-    explorer = explore(
-        lambda top: Panel(Curve([0, 1], [0, top]), **option(top)), top=Slider("Top", [5, 500])
-    )
-    assert [texts(page, ".lb-ytick")[-1] for page in settings(explorer)] == ["5", "500"]
+    assert len({str(page.select(".lb-frame")) for page in pages}) == 1
+    ends = np.array([in_data(page, marks(page)[0])[-1] for page in pages])
+    assert ends == pytest.approx(np.c_[[1, 1, 2, 2, 3, 3], [1, -1, 4, -4, 9, -9]], abs=0.02)
 
 
 def test_the_widgets_rerun_the_view_and_draw_what_the_book_stores():
@@ -53,7 +46,9 @@ def test_the_widgets_rerun_the_view_and_draw_what_the_book_stores():
 
 def test_an_error_after_the_grid_was_made_shows_in_place_of_a_stale_figure():
     divisor = [1]
-    _, slope, _, picture = example(lambda slope, sign: line(slope // divisor[0])).widget().children
+    _, slope, _, picture = (
+        example(lambda ax, slope, sign: line(ax, slope // divisor[0])).widget().children
+    )
     divisor[0] = 0
     slope.index = 0
     assert "ZeroDivisionError" in picture.value and "<svg" not in picture.value
@@ -61,14 +56,14 @@ def test_an_error_after_the_grid_was_made_shows_in_place_of_a_stale_figure():
 
 def test_an_error_at_any_setting_fails_the_cell_and_names_the_setting():
     with pytest.raises(ZeroDivisionError, match="'slope': 3"):
-        example(lambda slope, sign: line(abs(1 // (slope - 3))))
+        example(lambda ax, slope, sign: line(ax, abs(1 // (slope - 3))))
 
 
 def test_a_range_warning_becomes_one_note_at_its_own_setting():
-    def view(slope, sign):
+    def view(ax, slope, sign):
         for _ in range(2):
             check_range("<Rule>", "slope", slope, 0, 2)
-        return line(slope, sign)
+        return line(ax, slope, sign)
 
     notes = [texts(page, ".lb-warning") for page in settings(example(view))]
     assert notes == [[]] * 4 + [["<Rule>: slope = 3 is outside its range, 0 to 2."]] * 2
@@ -83,15 +78,17 @@ def test_a_grid_past_the_limit_is_refused_before_any_call():
 def test_every_label_stays_text():
     word = '"><i>&amp;</script>'
 
-    def view(a, b):
-        curve = Curve([1, 2], a, label=word)
-        panel = Panel(curve, xlabel=word, ylabel=word, title=word, xticks={1: word})
-        return [panel, Readout(word, word), Readout(word, 1, word)]
+    def view(ax, a, b):
+        ax.plot([1, 2], label=word, gid=word)
+        ax.set(xlabel=word, title=word)
+        ax.legend()
+        return [Readout(word, word), Readout(word, 1, word)]
 
     controls = {"a": Slider(word, [1, 2], unit=word), "b": Choice(word, [word, "b"])}
     explorer = explore(view, caption=word, alt=word, **controls)
     assert not soup(explorer).select("i") and not settings(explorer)[0].select("i")
-    assert soup(explorer).get_text().count(word) == 14
+    assert soup(explorer).get_text().count(word) == 9
+    assert labels(soup(explorer)).count(word) == 3
 
 
 @pytest.mark.parametrize(
@@ -109,15 +106,15 @@ def test_a_slider_shows_enough_figures_to_tell_its_values_apart(values, expected
 @pytest.mark.parametrize(
     ("make", "message"),
     [
-        (lambda: Slider("x", [1, 2], default=1.8), "nearest is 2"),
+        (lambda: Slider("x", [1, 2], default=np.nan), "finite"),
         (lambda: Slider("x", ["a", "b"]), "use Choice"),
         (lambda: Slider("x", [1, np.nan]), "finite"),
         (lambda: Choice("x", ["a", "b"], default="c"), "choose one of"),
         (lambda: Choice("x", ["a"]), "two or more"),
         (lambda: explore(line), "no controls"),
         (lambda: explore(line, slope=[1, 2]), "slope is a list"),
-        (lambda: example(lambda slope, sign: None), "view must return"),
-        (lambda: example(lambda slope, sign: axes()), "with figure"),
+        (lambda: example(lambda slope, sign: None), "view drew nothing"),
+        (lambda: example(rescale=["bx"]), "choose from the view's axes"),
         (lambda: Readout("x", [1, 2]), "one number"),
     ],
 )
@@ -126,8 +123,12 @@ def test_bad_input_is_refused_with_advice(make, message):
         make()
 
 
-@pytest.mark.parametrize("use", [axes, lambda: example().widget()])
-def test_a_missing_extra_is_named(monkeypatch, use):
+def test_a_default_that_is_not_among_the_values_joins_them_in_order():
+    slider = Slider("x", [3, 2, 1], default=1.8)
+    assert (slider.values, slider.start) == ([3, 2, 1.8, 1], 2)
+
+
+def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setattr(extras, "find_spec", lambda module: None)
     with pytest.raises(ImportError, match=r"Install labynb\[book\]"):
-        use()
+        example().widget()

@@ -33,7 +33,7 @@ def test_matplotlib_figures_take_the_pages_ink_and_share_no_ids():
     assert "stroke: currentColor" in drawings and "#000000" not in drawings
     ids = [element["id"] for element in page.select("[id]")]
     assert len(ids) == len(set(ids)) and not page.select("svg style")
-    assert {use["xlink:href"][1:] for use in page.select("use")} <= set(ids)
+    assert {use["href"][1:] for use in page.select("use")} <= set(ids)
 
 
 def test_a_table_formats_numbers_and_keeps_text_as_text():
@@ -43,6 +43,19 @@ def test_a_table_formats_numbers_and_keeps_text_as_text():
     assert texts(page, "td") == ["1", "+50%", "<i>$x$", "yes", "2", "–", "–", "no"]
     assert texts(page, "th.lb-number") == ["n", "e"]
     assert texts(soup(table({"a": ["$x$"]}, maths=True)), "td var") == ["x"]
+
+
+def test_a_table_carries_its_numbers_as_text():
+    shown = table(
+        {"Model": ["Egli", "Martin"], r"$\dot m$": [41.26, 7.0]},
+        "Flows.",
+        ".1f",
+        name="x",
+        number="2.1",
+    )
+    lines = ["Table 2.1. Flows.", "Model      ṁ", "Egli    41.3", "Martin   7.0"]
+    assert shown._repr_mimebundle_()["text/plain"].splitlines() == lines
+    assert texts(soup(shown), "#tab-x figcaption b") == ["Table 2.1."]
 
 
 def test_one_format_serves_every_fraction_but_no_count():

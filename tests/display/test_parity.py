@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import labynb as lb
-from labynb.display import Points
+from labynb.display import axes, draw_parity, figure
 from labynb.display.parity import parity_panel, parity_plot
 from labynb.studies import rigs
 from labynb.studies.calibration import calibrate
@@ -10,10 +10,11 @@ from labynb.studies.comparison import compare
 
 
 def test_predictions_stand_over_measurements_in_grams_on_equal_axes():
-    panel = parity_panel(np.array([0.01, 0.02]), {"martin": np.array([0.03, 0.04])})
-    (points,) = (mark for mark in panel.marks if isinstance(mark, Points))
-    assert (list(points.shapes[0].x), list(points.shapes[0].y)) == ([10, 20], [30, 40])
-    assert panel.limits[0] == panel.limits[1]
+    ax, flows = axes(), (np.array([0.01, 0.02]), {"martin": np.array([0.03, 0.04])})
+    draw_parity(ax, *flows)
+    assert ax.lines[-1].get_xydata().tolist() == [[10, 30], [20, 40]]
+    assert ax.get_xlim() == ax.get_ylim()
+    assert 'data-text="martin"' in figure(parity_panel(*flows))._repr_html_()
 
 
 def test_missing_points_are_owned_up_to():

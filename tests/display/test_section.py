@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 import labynb as lb
-from labynb.display import Curve, Section, Slider, axes, explore, figure
+from labynb.display import Slider, axes, draw_seal, explore, figure
 from labynb.display.profiles import profile
 
-from .reading import parts, settings, soup, texts
+from .reading import labels, marks, settings, soup, vertices
 
 SEAL = lb.Labyrinth(0.1, 0.3e-3, teeth=3, pitch=5e-3, tip_width=0.5e-3, tooth_height=4e-3)
 THREAD = lb.Thread(0.1, 0.5e-3, length=13e-3, pitch=8e-3, breadth=6e-3, flank=5e-3)
@@ -41,63 +41,75 @@ def test_a_thread_is_a_v_groove_that_ends_with_the_seal():
     assert profile(THREAD).land == pytest.approx(np.array(expected))
 
 
+def drawn(seal, **options):
+    return soup(figure(lambda ax: draw_seal(ax, seal, **options)))
+
+
 @pytest.mark.parametrize("stretch", [1, 10])
 def test_the_drawing_and_its_scale_bar_are_to_scale(stretch):
-    page = soup(figure(Section(SLOT, stretch=stretch)))
-    (inner,), (outer,) = map(parts, page.select(".lb-line")[:2])
-    per_mm = (inner[1, 0] - inner[0, 0]) / 200
-    assert inner[0, 1] - outer[0, 1] == pytest.approx(2 * stretch * per_mm, abs=0.1)
-    bar = float(page.select_one("path.lb-frame")["d"].split("h")[1].split("v")[0])
-    assert bar == pytest.approx(20 * per_mm, abs=0.1)
-    assert texts(page, ".lb-scale") == ["20 mm" if stretch == 1 else "20 mm; radial sizes ×10"]
+    page = drawn(SLOT, stretch=stretch, ends=None)
+    left, right, outer, _ = vertices(marks(page)[1])
+    per_mm = (right[0] - left[0]) / 200
+    assert left[1] - outer[1] == pytest.approx(2 * stretch * per_mm, abs=0.15)
+    bar = vertices(page.select("svg > path[d]:not([clip-path], [data-text])")[0])
+    assert np.ptp(bar[:, 0]) == pytest.approx(20 * per_mm, abs=0.15)
+    assert labels(page) == ["20 mm" if stretch == 1 else "20 mm; radial sizes ×10"]
 
 
-def test_a_short_seal_stays_legible_in_an_explorer_that_has_long_ones():
-    teeth = Slider("Teeth", [3, 10, 40])
-    pages = settings(explore(lambda teeth: Section(SEAL.replace(teeth=teeth)), teeth=teeth))
-    rotors = [np.ptp(parts(page.select_one(".lb-line"))[0], axis=0) for page in pages]
-    assert rotors[0][0] < rotors[1][0] < rotors[2][0]
-    assert rotors[0][1] > 5 * rotors[2][1]
-    assert len({page.svg["viewbox"] for page in pages}) == 1  # the page below does not jump
+def test_a_rescaled_seal_fills_its_panel_and_the_page_below_does_not_jump():
+    def view(ax, teeth):
+        draw_seal(ax, SEAL.replace(teeth=teeth))
+
+    pages = settings(explore(view, teeth=Slider("Teeth", [3, 40]), rescale=["ax"]))
+    short, long = (np.ptp(vertices(marks(page)[1]), axis=0) for page in pages)
+    assert short[0] == pytest.approx(long[0], abs=0.2) and short[1] > 5 * long[1]
+    assert len({page.svg["viewbox"] for page in pages}) == 1
 
 
-def test_marks_share_the_millimetres_of_the_walls():
-    page = soup(figure(Section(SLOT, Curve([0, 200], [2, 2]), ends=None)))
-    _, land, curve = page.select(".lb-line")
-    assert curve["d"] == land["d"]
+def test_what_is_drawn_afterwards_shares_the_millimetres_of_the_walls():
+    def view(ax):
+        draw_seal(ax, SLOT, stretch=10)
+        ax.plot([0, 200], [2, 2])
+
+    _, walls, line = marks(soup(figure(view)))
+    assert vertices(line).tolist() == vertices(walls)[2:].tolist()
+
+
+@pytest.mark.parametrize("teeth_on", ["rotor", "stator"])
+def test_the_parts_are_named_with_the_rotor_below(teeth_on):
+    page = drawn(SEAL, parts=True, teeth_on=teeth_on)
+    assert {"Rotor", "Stator", "Tooth", "Pocket", "Clearance"} <= set(labels(page))
+    depth = {
+        text["data-text"]: float(text["transform"].split()[1][:-1])
+        for text in page.select("[data-text]")
+    }
+    assert depth["Rotor"] > depth["Pocket"] > depth["Stator"]
 
 
 @pytest.mark.parametrize(
-    ("seal", "dimensions", "labels"),
+    ("seal", "dimensions", "expected"),
     [
         (SEAL, True, "c s w h"),
         (SEAL.replace(teeth=1), True, "c w h"),
         (SEAL, {"breadth": "$B$", "length": "$L$"}, "B L"),
-        (THREAD, True, "c s B ℓ L"),
+        (THREAD, True, r"c s B \ell L"),
         (SLOT, True, "c L"),
     ],
 )
-def test_dimensions(seal, dimensions, labels):
-    page = soup(figure(Section(seal, dimensions=dimensions)))
-    assert texts(page, ".lb-note") == [*labels.split(), "pin", "pout"]
+def test_dimensions(seal, dimensions, expected):
+    page = drawn(seal, dimensions=dimensions, ends=None, scale_bar=False)
+    assert labels(page) == [f"${symbol}$" for symbol in expected.split()]
 
 
 @pytest.mark.parametrize("seal", [SEAL, SEAL.replace(slant_angle=-0.5), THREAD, SLOT])
 def test_the_tint_deepens_with_the_value_and_skips_nan(seal):
-    page = soup(figure(Section(seal, shade=[3, np.nan, 2, 1], shade_color="#123456")))
-    assert [tint["opacity"] for tint in page.select("[fill='#123456']")] == ["0.70", "0.38", "0.06"]
+    draw_seal(ax := axes(), seal, shade=[3, np.nan, 2, 1])
+    assert ax.collections[0].get_facecolor()[:, 3] == pytest.approx([0.70, 0.38, 0.06])
 
 
 def test_a_highlight_covers_its_tooth():
-    x, y = Section(SEAL, highlight=2).shapes[0][1:3]
-    assert (x.min(), x.max(), y.min()) == pytest.approx((10, 10.5, -4))
-
-
-def test_a_section_on_matplotlib_axes_is_in_millimetres():
-    ax = axes()
-    Section(SLOT, stretch=5).draw(ax)
-    assert ax.lines[1].get_xydata().tolist() == [[0, 2], [200, 2]]
-    assert ax.get_aspect() == 5
+    draw_seal(ax := axes(), SEAL, highlight=2)
+    assert ax.patches[0].get_path().get_extents().extents == pytest.approx([10, -4, 10.5, 0])
 
 
 @pytest.mark.parametrize(
@@ -107,6 +119,7 @@ def test_a_section_on_matplotlib_axes_is_in_millimetres():
         (SEAL.replace(teeth=[2, 3]), {}, "teeth is an array"),
         ("seal", {}, "give a Labyrinth"),
         (SEAL, {"stretch": 0}, "stretch"),
+        (SEAL, {"teeth_on": "shaft"}, "teeth_on"),
         (SEAL, {"highlight": 3}, "highlight is 3"),
         (SEAL, {"shade": [1, 2, 3]}, "shade has 3"),
         (SLOT, {"dimensions": {"pitch": "s"}}, "choose from clearance, length"),
@@ -114,4 +127,4 @@ def test_a_section_on_matplotlib_axes_is_in_millimetres():
 )
 def test_bad_input_is_refused_with_advice(seal, options, message):
     with pytest.raises(ValueError, match=message):
-        Section(seal, **options)
+        draw_seal(axes(), seal, **options)

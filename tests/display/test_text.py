@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
+from matplotlib.colors import to_hex
 
-from labynb.display.palette import COLORS, INK, dash, paint
-from labynb.display.text import as_html, as_plain, as_svg, number
+from labynb.display.palette import COLORS, LINES, RAMP
+from labynb.display.text import as_html, as_plain, number
 
 
 @pytest.mark.parametrize(
@@ -35,10 +36,6 @@ def test_maths_keeps_its_meaning_in_plain_text(label, expected):
     assert as_plain(label) == expected
 
 
-def test_svg_text_returns_to_its_baseline_after_a_subscript():
-    assert as_svg("$_1$<") == '<tspan class="lb-script" dy="3">1</tspan><tspan dy="-3">&lt;</tspan>'
-
-
 @pytest.mark.parametrize(
     ("value", "format", "expected"),
     [
@@ -62,22 +59,15 @@ def luminance(code):
     return ((channels + 0.055) / 1.055) ** 2.4 @ [0.2126, 0.7152, 0.0722]
 
 
-@pytest.mark.parametrize("color", [*COLORS, 0, 0.25, 0.5, 0.75, 1])
-def test_every_colour_has_a_contrast_of_three_on_both_pages(color):
-    if (code := paint(color)) == INK:
-        assert color in ("ink", "exact", "measured")
-    else:
-        assert 1.05 / (luminance(code) + 0.05) >= 3
-        assert (luminance(code) + 0.05) / (luminance("#121212") + 0.05) >= 3
+@pytest.mark.parametrize(
+    "code", sorted({*COLORS.values(), *map(to_hex, RAMP(np.linspace(0, 1, 5)))} - {"#000000"})
+)
+def test_every_colour_but_the_ink_has_a_contrast_of_three_on_both_pages(code):
+    assert 1.05 / (luminance(code) + 0.05) >= 3
+    assert (luminance(code) + 0.05) / (luminance("#121212") + 0.05) >= 3
 
 
 def test_no_two_models_share_a_colour():
     models = "martin egli zimmermann vermes han joachimiak fanno marching stodola kearton aungier"
-    assert len({paint(model) for model in models.split()}) == 11
-    assert dash(None, "stodola") and not dash("solid", "stodola") and not dash(None, "martin")
-
-
-@pytest.mark.parametrize("color", ["mauve", '"><b>', 1.5])
-def test_an_unknown_colour_is_refused(color):
-    with pytest.raises(ValueError, match="color is .* martin"):
-        paint(color)
+    assert len({COLORS[model] for model in [*models.split(), "estimate"]}) == 12
+    assert LINES["stodola"]["linestyle"] != LINES["martin"]["linestyle"]
