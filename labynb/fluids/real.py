@@ -27,17 +27,30 @@ class RealFluid(Fluid):
         CoolProp's name for the substance.
     temperature, quality
         Those at which it was made. The quality is NaN in a single phase.
-    own_viscosity
-        Whether the viscosity is the user's, and not CoolProp's.
+    looked_up
+        The constants as CoolProp gave them, by which one that the user has set is known.
     followed
         Set by a model that looks up each state, and so needs no warning about the constants.
     """
 
     name: str
     temperature: Number
-    quality: Number = np.nan
-    own_viscosity: bool = False
+    quality: Number = field(default=np.nan, compare=False)  # NaN equals nothing
+    looked_up: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)
     followed: bool = field(default=False, repr=False)
+
+    @property
+    def own_viscosity(self) -> bool:
+        """Whether the viscosity is other than CoolProp's."""
+        return self._differs("viscosity")
+
+    @property
+    def altered(self) -> bool:
+        """Whether another constant has been replaced, so that CoolProp's states do not apply."""
+        return any(map(self._differs, self.looked_up.keys() - {"viscosity"}))
+
+    def _differs(self, constant: str) -> bool:
+        return not np.array_equal(getattr(self, constant), self.looked_up.get(constant, np.nan))
 
     def inlet_temperature(self, p_in: Number, T_in: Number | None) -> Any:
         if not np.any(saturated := np.greater(self.quality, 0)):
@@ -55,8 +68,7 @@ class RealFluid(Fluid):
     def check_across(self, p_in: Number, p_out: Number, T_in: Number | None) -> None:
         T_in = self.temperature if T_in is None else T_in
         density = self.density_at(p_in, T_in)  # type: ignore[attr-defined]
-        checkable = self.has_viscosity and not self.own_viscosity
-        picture = density, self.viscosity_at(T_in) if checkable else np.nan, self.quality
+        picture = density, np.nan if self.own_viscosity else self.viscosity, self.quality
         liquid = isinstance(self, Liquid)
         for failure in departures.across(
             self.name, liquid, p_in, p_out, T_in, *picture, phases_only=self.followed
@@ -130,7 +142,7 @@ def throttled(fluid: Fluid, p_in: Given, T_in: Given, p_out: Given) -> tuple[Any
             f"{p_out[lost][0] / 1e5:.4g} bar. Its inlet properties are carried on."
         )
     state = Local._make(np.where(lost, before, after))
-    viscosity = fluid.viscosity if fluid.own_viscosity else None
+    viscosity = fluid.viscosity if fluid.own_viscosity and fluid.has_viscosity else None
     made = _make(fluid.name, np.asarray(np.where(lost, p_in, p_out)), state, viscosity, liquid)
     return made, made.temperature
 
@@ -171,11 +183,12 @@ def look_up(
 def _make(substance: str, p: Number, state: Local, viscosity: Given, liquid: bool) -> RealFluid:
     T, quality = (x if np.ndim(x) else float(x) for x in (state.temperature, state.quality))
     known: dict[str, Any] = {"name": substance, "temperature": T}
-    known["own_viscosity"] = viscosity is not None
+    known["looked_up"] = looked_up = {"viscosity": state.viscosity}
     if viscosity is None:
         modelled = np.all(state.viscosity > 0)
         viscosity = state.viscosity if modelled else UnknownViscosity(substance)
     if liquid:
+        looked_up |= {"density": state.density, "specific_heat": state.specific_heat}
         return _RealLiquid(state.density, viscosity, state.specific_heat, **known)
     if np.any(state.isentropic_exponent < 1):
         note(
@@ -184,7 +197,8 @@ def _make(substance: str, p: Number, state: Local, viscosity: Given, liquid: boo
             stacklevel=5,
         )
     gamma = np.maximum(state.isentropic_exponent, LEAST_EXPONENT)
-    return _RealGas(p / (state.density * T), gamma, viscosity, quality=quality, **known)
+    looked_up |= {"gas_constant": p / (state.density * T), "gamma": gamma}
+    return _RealGas(looked_up["gas_constant"], gamma, viscosity, quality=quality, **known)
 
 
 def _read_quality(substance: str, quality: Given) -> Any:

@@ -161,7 +161,7 @@ def leakage(
         SCOPE.case(seal, fluid, p_in, p_out, T_in)  # raises the error that every model gives
     base = _read_equation(equation, fluid)
     options = _read_options(given)
-    if isinstance(fluid, RealFluid):
+    if isinstance(fluid, RealFluid) and not fluid.altered:
         fluid = changed(fluid, followed=True)
     case = SCOPE.case(seal, fluid, p_in, p_out, T_in, **options)
     if isinstance(fluid, RealFluid) and case.T_in is None:

@@ -28,7 +28,7 @@ _PASSED_ON = ("density", "specific_heat", "enthalpy")
 def read_substance(case: Case) -> dict[str, Any] | None:
     """Return what the solver needs to follow a real fluid, or None if it has only constants."""
     fluid = case.fluid
-    if not isinstance(fluid, RealFluid):
+    if not (isinstance(fluid, RealFluid) and fluid.followed):
         return None
     try:
         inlet = fluid.inlet_state(case.p_in, case.T_in)
@@ -39,7 +39,7 @@ def read_substance(case: Case) -> dict[str, Any] | None:
         "name": fluid.name,
         "follower": Follower(fluid.name),
         "inlet": {name: lay_out(value, case.shape) for name, value in inlet._asdict().items()},
-        "own_viscosity": fluid.own_viscosity or not fluid.has_viscosity,
+        "own_viscosity": fluid.own_viscosity,
     }
 
 

@@ -1,5 +1,8 @@
 """Marching on CoolProp's states, against chains of throttles that use PropsSI alone."""
 
+import dataclasses
+import pickle
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -7,6 +10,7 @@ from scipy.optimize import brentq
 
 import labynb as lb
 from labynb.fluids import from_coolprop
+from labynb.studies.sweeps import take
 
 PropsSI = pytest.importorskip("CoolProp.CoolProp").PropsSI
 SEAL = lb.Labyrinth(0.125, 0.3e-3, teeth=18, pitch=4e-3, tip_width=0.25e-3, tooth_height=4e-3)
@@ -200,3 +204,18 @@ def test_states_beyond_coolprop_are_reported():
     assert np.isnan(flow.mass_flow) and "range in a pocket" in notes
     flow, notes = solve(air, 2e5, 1e5, 2500)
     assert flow.mass_flow > 0 and "keep the constants" in notes
+
+
+def test_a_constant_that_the_user_replaces_is_used():
+    air = from_coolprop("air", 2e5, 300)
+    assert pickle.loads(pickle.dumps(air)) == air
+    thick, _ = solve(dataclasses.replace(air, viscosity=1e-4), 2e5, 1e5, 300)
+    assert thick.reynolds == approx(0.6e-3 * thick.mass_flow / (1e-4 * SEAL.area))
+    light, typed = dataclasses.replace(air, gas_constant=400), lb.Gas(400, air.gamma, air.viscosity)
+    assert solve(light, 2e5, 1e5, 300)[0].mass_flow == solve(typed, 2e5, 1e5, 300)[0].mass_flow
+
+
+def test_part_of_a_sweep_is_still_followed():
+    p_in = np.array([120e5, 110e5, 100e5])
+    steam = take(from_coolprop("steam", p_in, 773.15), slice(0, 2))
+    assert solve(steam, p_in[:2], 20e5, 773.15)[0].exit_temperature[0] == approx(719.4, abs=0.1)
