@@ -7,6 +7,7 @@ parts:
       - file: chapters/throttle
       - file: chapters/egli
       - file: chapters/martin
+      - file: chapters/inside
       - file: chapters/carryover
   - caption: Slots and liquids
     numbered: 1
@@ -29,12 +30,15 @@ parts:
     numbered: 1
     chapters:
       - file: chapters/which-model
+      - file: chapters/jobs
       - file: chapters/measurements
       - file: chapters/design
       - file: chapters/worksheet
+      - file: chapters/calculator
   - caption: Reference
     chapters:
       - file: chapters/reference/nomenclature
+      - file: chapters/reference/glossary
       - file: chapters/reference/models
       - file: chapters/reference/misprints
       - file: chapters/reference/marching-inputs
