@@ -35,14 +35,31 @@ def test_the_page_suggests_seals_fluids_and_options():
         f"{WATER}; seal = seal.replace(radius=lb.PerTooth([0.1, 0.101, 0.102, 0.103, 0.104]))",
         "seal = seal.replace(teeth=1); p_out = 0",
         "seal = seal.replace(pitch=0.6e-3); p_out = p_in",
+        "fluid = lb.Gas.from_coolprop('steam', 10e5, quality=1); p_in = 10e5; T_in = None",
     ],
 )
 def test_the_worksheet_runs(typed):
+    names = run_with(typed)
+    assert list(names["answers"].index) == list(lb.models_for(names["seal"], names["fluid"]))
+    assert (names["answers"]["mass_flow"] >= 0).any()
+    assert 0 <= names["best"].low <= names["best"].mass_flow <= names["best"].high
+
+
+def test_a_wear_ring_leads_with_the_estimate_and_han_has_his_note():
+    names = run_with(f"{WATER}; seal = lb.Slot(0.075, 0.25e-3, 0.01); p_in = Q(11, 'bar')")
+    assert names["report"][0] == ("Leakage", "3.67 kg/s")
+    assert "single ideal nozzle" in " ".join(names["notes"])
+
+
+def test_a_temperature_in_celsius_is_a_caution_beside_the_estimate():
+    assert "°C was meant" in dict(run_with("T_in = 20")["report"])["Caution"]
+
+
+def run_with(typed):
     names = {}
     for cell in CELLS:
         if cell["cell_type"] == "code":
             source = "".join(cell["source"])
             exec(source + "\n" + typed if "TYPE YOUR SEAL HERE" in source else source, names)
             names["Slider"] = two_settings
-    assert list(names["answers"].index) == list(lb.models_for(names["seal"], names["fluid"]))
-    assert (names["answers"]["mass_flow"] >= 0).any()
+    return names
