@@ -1,11 +1,14 @@
 """Turn what a user passes into checked SI numbers and option names."""
 
 import difflib
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+from labynb import labels
 
 Array: TypeAlias = NDArray[Any]
 Number: TypeAlias = float | Array
@@ -32,7 +35,10 @@ def finite(name: str, value: Given, unit: str = "") -> Any:
     array = array.astype(float)
     require(np.isfinite(array), f"{name} must be a finite number", array)
     array.flags.writeable = False
-    return array if array.ndim else float(array)
+    if not array.ndim:
+        return float(array)
+    labels.carry(value, array)
+    return array
 
 
 def positive(name: str, value: Given, unit: str = "") -> Any:
@@ -61,6 +67,7 @@ def count(name: str, value: Given, most: int, least: int = 1) -> Any:
         return int(number)
     whole = number.astype(int)
     whole.flags.writeable = False
+    labels.carry(number, whole)
     return whole
 
 
@@ -91,8 +98,10 @@ def require(holds: Any, rule: str, value: Any, remedy: str = "") -> None:
 
 
 def sweep_shape(**values: Any) -> tuple[int, ...]:
-    """Return the shape to which the named values broadcast. Only arrays have a say."""
+    """Return the shape to which the named values broadcast. Any labels on them must agree."""
     shapes = {name: value.shape for name, value in values.items() if getattr(value, "shape", ())}
+    if len(shapes) > 1:
+        labels.require_agreement({name: values[name] for name in shapes})
     try:
         return np.broadcast_shapes(*shapes.values()) if shapes else ()
     except ValueError:
@@ -106,17 +115,42 @@ def sweep_shape(**values: Any) -> tuple[int, ...]:
 
 def _magnitude(name: str, value: Given, unit: str) -> Any:
     """Strip units by converting. Quantities are known by their methods, so any registry works."""
+    if isinstance(value, np.generic) or type(value) in (int, float):
+        return value
     if hasattr(value, "m_as"):
-        return _convert(name, value, unit)
-    if isinstance(value, list | tuple | range):
+        return _magnitude(name, _convert(name, value, unit), "")  # which may hold a mask
+    if isinstance(value, Sequence) and not isinstance(value, str | bytes):
         return [_magnitude(name, item, unit) for item in value]
-    if hasattr(value, "unit") or hasattr(value, "units"):
+    if hasattr(value, "dims") and hasattr(value.data, "m_as"):  # xarray round a quantity
+        return _magnitude(name, value.data, unit)
+    stated = {str(key).lower() for key in getattr(value, "attrs", ())} & {"unit", "units"}
+    if stated or hasattr(value, "unit") or hasattr(value, "units"):
         raise ValueError(f"{name} has a unit that is not pint's. Use pint, or plain SI numbers.")
-    if isinstance(value, np.ndarray) and np.any(getattr(value, "mask", False)):
-        raise ValueError(f"{name} has masked entries. Fill them, or leave those cases out.")
-    if getattr(getattr(value, "dtype", None), "kind", "") == "O":
-        return _magnitude(name, np.asarray(value, dtype=object).tolist(), unit)
-    return value
+    if isinstance(value, np.ndarray):
+        if np.any(getattr(value, "mask", False)):
+            raise ValueError(f"{name} has masked entries. Fill them, or leave those cases out.")
+        return _magnitude(name, value.tolist(), unit) if value.dtype.kind == "O" else value
+    if hasattr(value, "iloc") and value.ndim == 2:  # each column may have its own unit
+        return np.transpose([_magnitude(name, column, unit) for _, column in value.items()])
+    if hasattr(value, "dims"):
+        return _magnitude(name, value.data, unit)
+    if hasattr(quantity := getattr(getattr(value, "array", value), "quantity", None), "m_as"):
+        return _magnitude(name, quantity, unit)  # pint-pandas
+    return _unwrapped(name, value, unit) if hasattr(value, "__array__") else value
+
+
+def _unwrapped(name: str, container: Any, unit: str) -> Any:
+    """Open any other kind of array. pint only warns when that loses a unit."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "The unit of the quantity is stripped")
+        try:
+            array = np.asanyarray(container)
+        except UserWarning:
+            raise ValueError(
+                f"{name} holds a quantity inside a {type(container).__name__}, which would lose "
+                "its unit. Pass the quantity itself."
+            ) from None
+    return _magnitude(name, array, unit)
 
 
 def _convert(name: str, quantity: Any, unit: str) -> Any:

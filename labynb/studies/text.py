@@ -1,5 +1,7 @@
 """Show what a user typed as plain text, in a terminal or in a notebook."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 
 
@@ -18,6 +20,11 @@ def quoted(text: object) -> str:
     """Return ``text`` in quotes and cut short, for a message."""
     whole = str(text)
     return f"'{printable(whole[:40])}{'...' if len(whole) > 40 else ''}'"
+
+
+def listed(rows: Sequence[int]) -> str:
+    """Return the first ten of some row numbers, for a message."""
+    return ", ".join(map(str, rows[:10])) + (", ..." if len(rows) > 10 else "")
 
 
 class TextFrame(pd.DataFrame):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from labynb.seals import Labyrinth, Seal, Slot, Thread
-from labynb.studies.riglog.units import USUAL, Unit, read_unit
+from labynb.studies.riglog.units import USUAL, Unit, read_unit, volume_advice
 from labynb.studies.text import quoted
 
 # Each column's SI unit, and a value in that unit beyond any ordinary rig's. The second is used
@@ -25,6 +25,7 @@ COLUMNS: dict[str, tuple[str, float]] = {
     "wedge_angle": ("rad", 0),
     "slant_angle": ("rad", 0),
     "honeycomb_cell": ("m", 0.02),
+    "edge_radius": ("m", 0.02),
     "p_in": ("Pa", 3e7),
     "p_out": ("Pa", 3e7),
     "T_in": ("K", 1500),
@@ -72,8 +73,8 @@ def find_header(rows: Sequence[Sequence[object]]) -> tuple[int, int]:
     return counts.index(max(counts)), max(counts)
 
 
-def is_units_row(headings: list[str], cells: Sequence[object]) -> bool:
-    """Say whether the row under the header gives units: it has some, and no measurements."""
+def is_units_row(headings: list[str], cells: Sequence[object], least: int = 1) -> bool:
+    """Say whether a row gives units: it has ``least`` of them or more, and no measurements."""
     under = [
         (name, str(cell))
         for heading, cell in zip(headings, cells, strict=False)
@@ -81,11 +82,11 @@ def is_units_row(headings: list[str], cells: Sequence[object]) -> bool:
     ]
     if any(re.fullmatch(r"[-+.,\d]+(?<=\d)", cell) for _, cell in under):
         return False
-    return any(unit_or_none(cell, name) for name, cell in under)
+    return sum(bool(unit_or_none(cell, name)) for name, cell in under) >= least
 
 
 def read_columns(
-    row: int, headings: list[str], units: list[str], needs_temperature: bool
+    row: int, headings: list[str], units: dict[int, str], needs_temperature: bool
 ) -> tuple[type[Seal], dict[str, Column]]:
     """Return the kind of seal that the header describes, and the columns to be read for it."""
     candidates: dict[str, list[tuple[int, str, str]]] = {}
@@ -93,13 +94,17 @@ def read_columns(
         name, rest = split_heading(heading)
         # "clearance mm" is the clearance, but "clearance error [mm]" is something else.
         if name and (not rest or rest[0] in "([{" or unit_or_none(rest, name)):
-            below = units[index].strip("-–—") if index < len(units) else ""
-            candidates.setdefault(name, []).append((index, rest, below))
+            candidates.setdefault(name, []).append((index, rest, units.get(index, "")))
 
     kind = _kind_of_seal(set(candidates))
     conditions = ["p_in", "p_out", *["T_in"] * needs_temperature, "mass_flow"]
     if missing := [name for name in _required(kind) + conditions if name not in candidates]:
-        raise ValueError(_missing(row, missing, kind, headings))
+        message = _missing(row, missing, kind, headings)
+        for heading in headings if "mass_flow" in missing else ():
+            ends = [heading[gap.end() :] for gap in re.finditer(r"^|[\s_(\[]", heading[:80])]
+            if advice := next(filter(None, map(volume_advice, ends)), ""):
+                raise ValueError(f"{message} {quoted(heading)} {advice}")
+        raise ValueError(message)
     wanted = [*kind.__dataclass_fields__, *conditions, "T_in", *MOTION]
     return kind, {
         name: _column(row, name, headings, found)
@@ -151,7 +156,7 @@ def _column(row: int, name: str, headings: list[str], found: list[tuple[int, str
     try:
         units = {_unit(typed, name) for typed in (beside, below) if typed} or {_unit("", name)}
         if len(units) > 1:
-            raise ValueError(f"the row below gives another unit, {quoted(below)}. Keep one.")
+            raise ValueError(f"the row of units gives another unit, {quoted(below)}. Keep one.")
     except ValueError as error:
         raise ValueError(f"Row {row}, column {quoted(headings[index])}: {error}") from None
     return Column(name, headings[index], index, units.pop())

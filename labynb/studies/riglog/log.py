@@ -1,9 +1,7 @@
 """Make a seal, a fluid and their measured flows from the rows of a log."""
 
-import difflib
 import os
 import re
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -15,15 +13,12 @@ from labynb import substances
 from labynb.fluids import AIR, Fluid, Gas, Liquid, from_coolprop
 from labynb.inputs import Array, Given, finite, positive, require
 from labynb.seals import Seal
-from labynb.studies.riglog.cells import MAX_COLUMNS, MAX_ROWS, TOO_MANY_ROWS, Grid, Row, read_grid
-from labynb.studies.riglog.headers import (
-    COLUMNS,
-    MOTION,
-    Column,
-    is_units_row,
-    read_columns,
-    stem,
-)
+from labynb.studies.riglog import doubts
+from labynb.studies.riglog.cells import read_grid
+from labynb.studies.riglog.doubts import LogWarning as LogWarning
+from labynb.studies.riglog.grid import MAX_COLUMNS, MAX_ROWS, TOO_MANY_ROWS, Grid, Row, cell_text
+from labynb.studies.riglog.headers import MOTION, Column, read_columns
+from labynb.studies.riglog.layout import read_layout
 from labynb.studies.riglog.numbers import MARKS, read_numbers, readings
 from labynb.studies.riglog.units import read_unit
 from labynb.studies.rigs import ATMOSPHERE, Rig
@@ -33,18 +28,6 @@ from labynb.studies.text import printable, quoted
 EXTRAS_KEPT = 20
 _REMARK = re.compile(r"#(?![A-Z/0]+[!?]|N/A)")  # but not a spreadsheet's #REF! or #DIV/0!
 _SUMMARY = re.compile(r"(?i)((grand )?totals?|sum|mean|average|avg|median|std ?(dev)?)[.:]?")
-_PHYSICAL = re.compile(
-    r"\b(fluid|gas|medium|density|viscosity|rpm|speed|swirl|honeycomb|slant|wedge|roughness"
-    r"|eccentricity|p ?atm|p ?amb|barometer|barometric|atmosphere|atmospheric"
-    r"|rps|rad/s|1/min)\b"
-)
-_SAYS_GAUGE = re.compile(r"(?i)\b(barg|psig|kpag)\b|\b(pressures?\b.{0,20}\bgauge|gauge pressure)")
-_SAYS_FLUID = re.compile(r"(?i)\b(fluid|gas|medium)\s*[:=|][\s|]*(?!(dry |compressed )?air\b)\w")
-_SAYS_SPEED = re.compile(r"(?i)[1-9]0*[\s|]*rpm\b|\brpm[\])\s]*[:=|][\s|]*[1-9]")
-
-
-class LogWarning(UserWarning):
-    """Part of a log that may matter was not used."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -111,27 +94,33 @@ def read_log(
     atmosphere = _read_atmosphere(atmosphere)
 
     grid = read_grid(Path(path).expanduser(), encoding, sheet)
-    (header_row, header), *rows = grid.rows
+    header_row, header = grid.rows[0]
     headings = [str(cell) for cell in header]
     if len(headings) > MAX_COLUMNS:
         raise ValueError(f"Row {header_row} has over {MAX_COLUMNS:,} columns. Delete some.")
-    units = rows.pop(0)[1] if rows and is_units_row(headings, rows[0][1]) else []
-    kind, columns = read_columns(
-        header_row, headings, list(map(str, units)), not isinstance(fluid, Liquid)
-    )
-    rows = _tests(grid, rows, list(columns.values()))
+    layout = read_layout(grid)
+    kind, columns = read_columns(header_row, headings, layout.units, not isinstance(fluid, Liquid))
+    hidden = [number for number, _ in layout.rows if number in grid.hidden]
+    shown = [row for row in layout.rows if row[0] not in grid.hidden]
+    doubts.warn_of_rows(hidden, "since they are hidden in the sheet", "Unhide them to score them.")
+    doubts.warn_of_rows(layout.labels, "as labels, since they hold no readings")
+    rows, remarks = _tests(grid, shown, list(columns.values()))
+    doubts.warn_of_rows(remarks, "as remarks, since they start with #")
+    doubts.require_formats_agree(grid, rows, columns)
 
     numbers = read_numbers(rows, list(columns.values()), grid.delimiter, decimal)
     with np.errstate(over="ignore"):
         si = {name: columns[name].unit.to_si(numbers[name], atmosphere) for name in columns}
+    for name, column in columns.items():  # first, or a code would be laid on another column
+        doubts.require_readings(rows, column, numbers[name], si[name])
     seal = _by_row(lambda part: _checked_seal(kind, take(si, part)), rows, columns)
     if isinstance(fluid, str):
         fluid = _named_fluid(fluid, si, rows, columns)
 
     used = {column.index for column in columns.values()}
     unused = {i: printable(name) for i, name in enumerate(headings) if name and i not in used}
-    _warn_of_physics(list(unused.values()), set(columns))
-    _warn_of_titles(grid.titles, columns, fluid)
+    doubts.warn_of_physics(list(unused.values()), set(columns))
+    doubts.warn_of_titles(grid.titles, columns, fluid)
     return RigLog(
         seal,
         fluid,
@@ -165,8 +154,8 @@ def _read_atmosphere(given: Given) -> float:
     return pressure
 
 
-def _tests(grid: Grid, rows: list[Row], columns: list[Column]) -> list[Row]:
-    """Return the rows that are tests, each long enough to have a cell in every used column."""
+def _tests(grid: Grid, rows: list[Row], columns: list[Column]) -> tuple[list[Row], list[int]]:
+    """Return the tests, each with a cell in every used column, and the numbers of the remarks."""
     header_row, header = grid.rows[0]
     width, used = len(header), [column.index for column in columns]
     reach = max(used) + 1
@@ -174,8 +163,6 @@ def _tests(grid: Grid, rows: list[Row], columns: list[Column]) -> list[Row]:
     uneven = grid.delimiter == "," and any(len(cells) <= width for _, cells in rows)
     tests, remarks = [], []
     for number, cells in rows:
-        if cells == header:  # as when two files are joined
-            continue
         cells += [""] * (reach - len(cells))
         if _REMARK.match(str(cells[0])) and np.isnan([readings(cells[i]) for i in used]).all():
             remarks.append(number)
@@ -186,10 +173,6 @@ def _tests(grid: Grid, rows: list[Row], columns: list[Column]) -> list[Row]:
             )
         else:
             tests.append((number, cells))
-    if remarks:
-        listing = ", ".join(map(str, remarks[:10])) + (", ..." if len(remarks) > 10 else "")
-        message = f"Rows left out as remarks, since they start with #: {listing}."
-        warnings.warn(message, LogWarning, stacklevel=3)
     if not tests:
         raise ValueError(f"The log has no tests under its header, row {header_row}.")
     for number, cells in tests[1:][-5:]:
@@ -200,13 +183,11 @@ def _tests(grid: Grid, rows: list[Row], columns: list[Column]) -> list[Row]:
             )
     if len(tests) > MAX_ROWS:
         raise ValueError(TOO_MANY_ROWS)
-    return tests
+    return tests, remarks
 
 
 def _checked_seal(kind: type[Seal], si: dict[str, Array]) -> Seal:
     seal = kind(**{name: si[name] for name in kind.__dataclass_fields__ if name in si})
-    for name, values in si.items():
-        finite(name, values)
     p_in, p_out = si["p_in"], si["p_out"]
     gauge = "If the pressures are gauge, say so in the header, as in [barg]."
     require(p_in > 0, "p_in must be above vacuum", p_in, gauge)
@@ -250,52 +231,13 @@ def _by_row(make: Callable[[slice], Any], rows: list[Row], columns: dict[str, Co
     if column is None:
         state = " and ".join(quoted(columns[name].heading) for name in ("p_in", "T_in"))
         raise ValueError(f"Row {number}, columns {state}: {message}")
-    typed = f"; the cell holds {quoted(_text(cells[column.index]))}"
+    typed = f"; the cell holds {quoted(cell_text(cells[column.index]))}"
     raise ValueError(column.fault(number, re.sub(r"; got \S+(?=\.)", lambda _: typed, message)))
-
-
-def _warn_of_physics(unused: list[str], used: set[str]) -> None:
-    """Warn of columns that look as if they change the flow, or like a misspelt optional one."""
-    absent = [name.lower() for name in COLUMNS if name not in used and name != "length"]
-    doubtful = [
-        quoted(heading)
-        for heading in unused
-        if _PHYSICAL.search(heading.lower().replace("_", " "))
-        or difflib.get_close_matches(stem(heading), absent, cutoff=0.8)
-    ]
-    if doubtful:
-        warnings.warn(
-            f"These columns may bear on the flow, but are not used: {', '.join(doubtful)}. The "
-            "fluid and the atmosphere are set by options, and the optional columns are "
-            f"{', '.join(MOTION)} and, for a labyrinth, wedge_angle, slant_angle, honeycomb_cell.",
-            LogWarning,
-            stacklevel=3,
-        )
-
-
-def _warn_of_titles(titles: list[Row], columns: dict[str, Column], fluid: Fluid) -> None:
-    """Warn of a note above the header that seems to contradict how the log was read."""
-    absolute = not (columns["p_in"].unit.gauge or columns["p_out"].unit.gauge)
-    doubts = (
-        (_SAYS_GAUGE, absolute, "The pressures are taken as absolute: mark gauge ones as [barg]."),
-        (_SAYS_FLUID, fluid is AIR, "The fluid is taken as air: name another with --fluid."),
-        (_SAYS_SPEED, "rotor_speed" not in columns, "For rotation, add a rotor_speed column."),
-    )
-    for pattern, applies, remedy in doubts:
-        for number, cells in titles if applies else ():
-            if pattern.search("|".join(map(_text, cells))[:1000]):
-                message = f"Row {number} is above the header, so it is not used. {remedy}"
-                warnings.warn(message, LogWarning, stacklevel=3)
-                break
 
 
 def _extras(rows: list[Row], unused: dict[int, str]) -> dict[str, list[str]]:
     extras: dict[str, list[str]] = {}
     for i, heading in list(unused.items())[:EXTRAS_KEPT]:
-        text = [printable(_text(cells[i])) if i < len(cells) else "" for _, cells in rows]
+        text = [printable(cell_text(cells[i])) if i < len(cells) else "" for _, cells in rows]
         extras[f"{heading} (column {i + 1})" if heading in extras else heading] = text
     return extras
-
-
-def _text(cell: str | float) -> str:
-    return cell if isinstance(cell, str) else f"{cell:.15g}"

@@ -8,7 +8,7 @@ import statistics
 import numpy as np
 
 from labynb.inputs import Array
-from labynb.studies.riglog.cells import UNSAVED_FORMULA, Cell, Row
+from labynb.studies.riglog.grid import Cell, Row
 from labynb.studies.riglog.headers import COLUMNS, Column, unit_or_none
 from labynb.studies.sweeps import blocks
 from labynb.studies.text import quoted
@@ -122,8 +122,11 @@ def _by_evidence(point: Array, comma: Array, columns: list[Column], delimiter: s
 def _explain(cell: Cell, meanings: Array, decimal: str | None) -> str:
     if cell == "":
         return "the cell is empty. Fill it in, or delete the row."
-    if cell == UNSAVED_FORMULA:
-        return "the formula has no saved value. Open the workbook in a spreadsheet and save it."
+    if str(cell).startswith("="):
+        return (
+            f"the formula {quoted(cell)} has no saved value, as it was never calculated. Open "
+            "the file in a spreadsheet, recalculate it and save it."
+        )
     values = sorted(filter(math.isfinite, meanings), key=abs)
     if not values:
         return f"{quoted(cell)} is not a number in the column's unit. Retype it, or delete the row."

@@ -5,7 +5,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from labynb.studies.riglog import LogWarning, cells, read_log
+from labynb.studies.riglog import LogWarning, grid, read_log
 
 
 def german(text):
@@ -129,9 +129,9 @@ def test_a_missing_file_or_a_folder(tmp_path):
 def test_the_limit_on_rows(read, clean, monkeypatch):
     header, row = clean.splitlines(keepends=True)[:2]
     with pytest.raises(ValueError, match="more than 100,000 rows"):
-        read(header + "x\n" * 100_002)
+        read(header + "x\n" * 100_010)
     monkeypatch.setattr("labynb.studies.riglog.log.MAX_ROWS", 300)
-    monkeypatch.setattr(cells, "MAX_ROWS", 300)
+    monkeypatch.setattr(grid, "MAX_ROWS", 300)
     assert len(read(header + "mm\n" + row * 300).rows) == 300  # a row of units is not counted
     with pytest.raises(ValueError, match="more than"):
         read(header + row * 301)
@@ -202,5 +202,5 @@ def test_a_cell_of_another_type_is_not_a_number(read, clean, value):
 def test_a_damaged_sheet(read, clean):
     for replace in ((b"</sheetData>", b""), (b'<row r="6"', b'<row r="99999999999"')):
         with pytest.MonkeyPatch.context() as patch, pytest.raises(ValueError, match="damaged"):
-            patch.setattr(cells, "_LAST_SHEET_ROW", 1000)
+            patch.setattr("labynb.studies.riglog.workbook._LAST_SHEET_ROW", 1000)
             read(workbook(clean, replace=replace))

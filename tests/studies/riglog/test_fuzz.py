@@ -76,7 +76,10 @@ def test_a_damaged_workbook(read, clean, assert_clean, at, damage):
 
 @quick
 @given(
-    pressures=st.lists(st.integers(200, 10**9).map(lambda n: n / 100), min_size=1, max_size=4),
+    # Each ends in 3, so that none is an instrument's code such as 999.99.
+    pressures=st.lists(
+        st.integers(20, 10**8).map(lambda n: (10 * n + 3) / 100), min_size=1, max_size=4
+    ),
     places=st.sampled_from([2, 3, 4]),
     marks=st.sampled_from([("", "."), ("", ","), (",", "."), (".", ","), (" ", ","), ("'", ".")]),
     delimiter=st.sampled_from(",;\t"),

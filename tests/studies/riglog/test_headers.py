@@ -36,7 +36,7 @@ def test_units_against_their_definitions(si):
     + [("9**9**9**9", "m"), ("mm^2", "m"), ("Hz", "rad/s"), ("l/min", "kg/s"), ("mm", "")],
 )
 def test_units_that_are_refused(typed, si):
-    with pytest.raises(ValueError, match="unit|millipascal"):
+    with pytest.raises(ValueError, match="unit|millipascal|volume flow"):
         read_unit(typed, si)
 
 

@@ -30,7 +30,7 @@ def test_the_examples_restate_the_published_tables(name, make):
         ("3.5,1.25", "1.25,1.25", "'p_out .*no pressure drop"),
         ("3.5,1.25", "3.5,-0.2", "'p_out .*below vacuum.*gauge"),
         ("3.5,1.25", "0,0", "'p_in .*above vacuum"),
-        ("3.5,1.25", "1e308,1", "'p_in .*finite"),
+        ("3.5,1.25", "1e308,1", "'p_in .*no seal's test"),
         ("35.5", "-274", "'T_in .*absolute zero"),
         ("120", "0", "'mass_flow .*greater than zero"),
         (",120", "", "'mass_flow .*empty"),
