@@ -129,7 +129,9 @@ def leakage(
     sonic_pressure = case.p_in * np.exp(-entry) * mach * np.sqrt((1 + half * mach**2) / (1 + half))
     reynolds = mass_flow * reynolds_per_flow
     check_range("Blasius friction", "Re", reynolds, -np.inf, 1e5, "It understates f beyond that.")
-    limits.check(case, mass_flow, has_friction=True, missing_heads=from_rest * SHARP_ENTRANCE)
+    # Less friction than a smooth wall's comes only from a fit, which holds the entrance too.
+    entrance = from_rest * (multiplier >= 1) * SHARP_ENTRANCE
+    limits.check(case, mass_flow, has_friction=True, missing_heads=entrance)
     return case.result(
         FannoFlow,
         mass_flow=mass_flow,

@@ -72,8 +72,7 @@ def test_a_flow_far_below_round_off_of_the_speed_of_sound_is_still_found():
 def test_without_friction_the_slot_is_a_nozzle(p_out, choked):
     r = max(p_out / 2e5, (2 / 2.4) ** 3.5)
     nozzle = SLOT.area * 2e5 * np.sqrt(7 / (287 * 300) * (r ** (2 / 1.4) - r ** (2.4 / 1.4)))
-    with pytest.warns(lb.RangeWarning, match="leaves out end losses"):
-        flow = leakage(SLOT, lb.AIR, 2e5, p_out, 300, friction_multiplier=1e-9)
+    flow = leakage(SLOT, lb.AIR, 2e5, p_out, 300, friction_multiplier=1e-9)
     assert flow.mass_flow == pytest.approx(nozzle, rel=1e-6) and flow.choked == choked
 
 
