@@ -1,6 +1,7 @@
 """Time the tooth-by-tooth model beside ROSS, and show how time and memory grow. Prints Markdown.
 
-Every time is the least CPU time of several runs on one thread. Exits with 1 if a target is missed.
+A machine's speed drifts, so the two sides of each ratio are timed in alternation, and their median
+CPU times are compared. Exits with 1 if a target is missed.
 """
 
 import argparse
@@ -8,6 +9,7 @@ import json
 import os
 import platform
 import resource
+import statistics
 import subprocess
 import sys
 import time
@@ -43,13 +45,19 @@ SWEEP, MILLION, MEMORY_LIMIT = 10_000, 1_000_000, 2e9
 ONE_THREAD = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
 
-def least_time(work: Callable[[], object], runs: int = 5) -> float:
-    times = []
-    for _ in range(runs):
-        start = time.process_time()
+def cpu_time(work: Callable[[], object], warm: bool = False) -> float:
+    """Time one call. A ``warm`` one follows another, as each of ROSS's does."""
+    if warm:
         work()
-        times.append(time.process_time() - start)
-    return min(times)
+    start = time.thread_time()
+    work()
+    return time.thread_time() - start
+
+
+def alternate(timers: list[Callable[[], float]], rounds: int) -> list[float]:
+    """Call the timers in turn, round after round, and return each one's median."""
+    times = [[timer() for timer in timers] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*times, strict=True)]
 
 
 def solve(cases: int, speed: float, teeth: int = 8, **options: str) -> lb.Flow:
@@ -73,18 +81,25 @@ def run(*command: str | Path) -> str:
 
 def beside_ross(ross_python: str) -> bool:
     given = json.dumps(SEAL | CONDITIONS | {"rotor_speed": SPEED})
-    ross = json.loads(run(ross_python, Path(__file__).with_name("ross_labyrinth.py"), given))
-    ours = solve(1, SPEED, **LIKE_ROSS).mass_flow
+    command = [ross_python, Path(__file__).with_name("ross_labyrinth.py"), given]
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, "bufsize": 1}
+    with subprocess.Popen(command, env=ONE_THREAD, **pipes) as ross:
+
+        def ross_time(part: str) -> float:
+            ross.stdin.write(part + "\n")
+            return float(ross.stdout.readline())
+
+        version, mass_flow = json.loads(ross.stdout.readline())
+        ours = solve(1, SPEED, **LIKE_ROSS).mass_flow
+        print(f"ROSS {version} gives {1e3 * mass_flow:.2f} g/s, and labynb {1e3 * ours:.2f} g/s.\n")
+        return race(partial(ross_time, "whole"), partial(ross_time, "flow_only"))
+
+
+def race(ross_whole: Callable[[], float], ross_flow: Callable[[], float]) -> bool:
     print(
-        f"ROSS {ross['version']} takes {1e3 * ross['whole']:.1f} ms for the 8-tooth seal at "
-        f"{SPEED:.0f} rad/s, and cannot solve it at rest. Its pressures and swirl alone take "
-        f"{1e3 * ross['flow_only']:.1f} ms. The rest goes on rotordynamic coefficients, which "
-        f"labynb does not compute, and on setting up. It gives {1e3 * ross['mass_flow']:.2f} g/s, "
-        f"and labynb with like options {1e3 * ours:.2f} g/s. labynb's times include making the "
-        "seal, checking the inputs and computing every output.\n"
+        "| Call | Options | µs a case | ROSS, ms | Times faster | Target "
+        "| Against flow and swirl alone |\n|---|---|--:|--:|--:|--:|--:|"
     )
-    print("| Call | Options | µs a case | Times faster | Target | Against flow and swirl alone |")
-    print("|---|---|--:|--:|--:|--:|")
     met = True
     for call, cases, speed, target in (
         ("Sweep of 10,000, at rest", SWEEP, 0.0, 1000),
@@ -92,13 +107,14 @@ def beside_ross(ross_python: str) -> bool:
         ("Single call, at rest", 1, 0.0, 2),
         ("Single call, rotating", 1, SPEED, 2),
     ):
-        for label, options in (("like ROSS", LIKE_ROSS), ("default", {})):
-            each = least_time(partial(solve, cases, speed, **options), 7 if cases > 1 else 30)
+        for label, options in (("Like ROSS", LIKE_ROSS), ("Default", {})):
+            ours = partial(cpu_time, partial(solve, cases, speed, **options), warm=True)
+            each, whole, flow = alternate([ours, ross_whole, ross_flow], 15 if cases > 1 else 61)
             each /= cases
-            met &= ross["whole"] / each >= target
+            met &= whole / each >= target
             print(
-                f"| {call} | {label} | {1e6 * each:,.1f} | {ross['whole'] / each:,.1f} "
-                f"| {target:,} | {ross['flow_only'] / each:,.1f} |"
+                f"| {call} | {label} | {1e6 * each:,.1f} | {1e3 * whole:.1f} "
+                f"| {whole / each:,.1f} | {target:,} | {flow / each:,.1f} |"
             )
     return met
 
@@ -130,7 +146,8 @@ def scaling() -> bool:
         ("Slot cells in `joachimiak`", 10_000, solve_slot),
     ):
         jobs = [partial(work, size * times) for times in (1, 10)]
-        (before, after), (few, more) = map(least_time, jobs), map(mean_passes, jobs)
+        before, after = alternate([partial(cpu_time, job) for job in jobs], 9)
+        few, more = map(mean_passes, jobs)
         ratio = after / before
         met &= ratio < 15  # linear, but for caches and a pass more; a square gives 100
         passes = f"{few:.1f} → {more:.1f} | {ratio * few / more:.1f}" if more else " | "
@@ -154,7 +171,7 @@ def memory() -> bool:
 
 def million(speed: float) -> None:
     """Runs in a process of its own, so that the peak is this sweep's."""
-    seconds = least_time(partial(solve, MILLION, speed), runs=1)
+    seconds = cpu_time(partial(solve, MILLION, speed))
     unit = 1 if sys.platform == "darwin" else 1024
     print(json.dumps([seconds, unit * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss]))
 
@@ -178,6 +195,6 @@ if __name__ == "__main__":
     if arguments.million is not None:
         million(arguments.million)
         sys.exit()
-    print(f"{hardware()}. Each time is the least CPU time of several runs.\n")
+    print(f"{hardware()}. Times are medians of CPU time.\n")
     if not all([beside_ross(arguments.ross_python), scaling(), memory()]):
         sys.exit("\nA target was missed.")

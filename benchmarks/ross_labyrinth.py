@@ -1,5 +1,8 @@
 """Time ROSS's LabyrinthSeal on the seal given as JSON. Runs in ROSS's own environment.
 
+It prints its version and flow. Then it answers each line of input, "whole" or "flow_only", with the
+CPU time of one such call, so that the caller can alternate the two programs.
+
 Written for ROSS 2.3.0, the newest release that installs on Python 3.11.
 """
 
@@ -7,27 +10,16 @@ import json
 import sys
 import time
 import warnings
-from collections.abc import Callable
 from importlib.metadata import version
 
 import numpy as np
 
+sys.stdout = sys.stderr  # ROSS's own messages must not pass for answers
 with warnings.catch_warnings(action="ignore"):  # about a property library that is not used here
     from ross.seals.labyrinth_seal import LabyrinthSeal
 
-RUNS = 30
 
-
-def least_time(work: Callable[[], object]) -> float:
-    times = []
-    for _ in range(RUNS):
-        start = time.process_time()
-        work()
-        times.append(time.process_time() - start)
-    return min(times)
-
-
-def measure(given: dict[str, float]) -> dict[str, object]:
+def serve(given: dict[str, float]) -> None:
     def solve() -> LabyrinthSeal:
         return LabyrinthSeal(
             n=0,
@@ -53,20 +45,20 @@ def measure(given: dict[str, float]) -> dict[str, object]:
     seal = solve()
     circumference = 2 * np.pi * (given["radius"] + given["clearance"] / 2)
     mass_flow = float(np.ravel(seal.seal_leakage)[0]) * circumference
-    whole = least_time(solve)
 
     def flow_only() -> None:
         seal.p = np.zeros(seal.m_x)
         seal.analz = "LEAKAGE"  # pressures and swirl, without the rotordynamic coefficients
         seal.run(given["rotor_speed"])
 
-    return {
-        "version": version("ross-rotordynamics"),
-        "mass_flow": mass_flow,
-        "whole": whole,
-        "flow_only": least_time(flow_only),
-    }
+    print(json.dumps([version("ross-rotordynamics"), mass_flow]), file=sys.__stdout__, flush=True)
+    for line in sys.stdin:
+        work = {"whole": solve, "flow_only": flow_only}[line.strip()]
+        work()  # to fill the caches, which the other program has just used
+        start = time.process_time()
+        work()
+        print(time.process_time() - start, file=sys.__stdout__, flush=True)
 
 
 if __name__ == "__main__":
-    print(json.dumps(measure(json.loads(sys.argv[1]))))
+    serve(json.loads(sys.argv[1]))
