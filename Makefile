@@ -5,7 +5,7 @@ SITE := _build/html/index.html
 SOURCES := _config.yml _toc.yml \
 	$(shell find chapters data labynb -type f ! -name '*.pyc' ! -path '*/.*' ! -path '* *')
 
-.PHONY: book pdf test lab lint tidy wheel bench mutate clean
+.PHONY: book pdf fields test lab lint tidy wheel bench mutate clean
 .DELETE_ON_ERROR:
 
 book: $(READY)
@@ -17,6 +17,10 @@ pdf: $(SITE)
 # The browser tests read the built book, so it is rebuilt first if a source is newer.
 test: $(SITE)
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal --nbmake labynb tests chapters
+
+# Needs OpenFOAM. The results are committed, so no other target does.
+fields: $(READY)
+	$(BIN)/python scripts/make_fields.py
 
 lab: $(READY)
 	$(BIN)/jupyter lab chapters/index.ipynb

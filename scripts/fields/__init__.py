@@ -1,0 +1,1 @@
+"""The flow simulations: their cases, meshes, runs in OpenFOAM, and stored results."""
