@@ -6,7 +6,9 @@ from labynb.display import released, section
 from labynb.display.chapter import Chapter, says
 from labynb.display.controls import Choice, Slider
 from labynb.display.explorer import explore
+from labynb.display.fields import Field, load_field
 from labynb.display.figures import Readout, figure
+from labynb.display.flow import draw_flow
 from labynb.display.palette import COLORS, LINES, RAMP
 from labynb.display.parity import draw_parity
 from labynb.display.questions import Question, Right, Wrong, answer, quiz
@@ -52,6 +54,7 @@ __all__ = [
     "Chapter",
     "Choice",
     "Curve",
+    "Field",
     "HLine",
     "HSpan",
     "Histogram",
@@ -71,10 +74,12 @@ __all__ = [
     "Wrong",
     "answer",
     "axes",
+    "draw_flow",
     "draw_parity",
     "draw_seal",
     "explore",
     "figure",
+    "load_field",
     "quiz",
     "says",
     "table",

@@ -295,5 +295,7 @@ def figure(
             else:
                 scene.add(item)
         content = body(Stage([scene], caption).pieces(scene), alt)
-    markup = framed(content, caption, anchor=name and f"fig-{name}")
+    moving = "<g data-tracers=" in content
+    markup = framed(content, caption, "lb-moving" * moving, name and f"fig-{name}")
+    markup += f"<script>{asset('tracers.js')}</script>" * moving
     return Html(markup, f"Figure: {as_plain(alt)}", lambda: scene.image(caption))

@@ -89,8 +89,12 @@ class Layout:
     def _overhang(self, ax: Axes, box: Bbox) -> Any:
         _count_in_whole_numbers(ax)
         ax.set_position(box.transformed(ax.figure.transFigure.inverted()))
+        heading = _heading(ax)
+        ax.title.set_visible(not heading)
         reach: Any = ax.get_tightbbox(Renderer(self._width, self._height)) or ax.bbox
-        return np.maximum((ax.bbox.extents - reach.extents) * [1, 1, -1, -1], 0)
+        ax.title.set_visible(True)
+        overhang = np.maximum((ax.bbox.extents - reach.extents) * [1, 1, -1, -1], 0)
+        return overhang + [0, 0, 0, heading]
 
     def _fit_whole(self, figure: Figure) -> list[Bbox]:
         """Leave twin axes, colour bars and a reader's own figures to matplotlib's layout."""
@@ -126,6 +130,8 @@ class Layout:
 
     def _frame_and_marks(self, ax: Axes) -> list[str]:
         ax.apply_aspect()
+        if _heading(ax):
+            ax.title.set(transform=ax.figure.transFigure, position=(0.5, 1), va="top")
         frame = [ax.patch, ax.xaxis, ax.yaxis, *ax.spines.values()]
         marks = [each for each in ax.get_children() if each not in frame and each.get_visible()]
         marks.sort(key=lambda artist: artist.get_zorder())
@@ -154,6 +160,12 @@ def legend_of(figure: Figure) -> Any:
     """Return the figure that holds the legend below a panel, or None."""
     legends = [getattr(ax, "legend_below", None) for ax in figure.axes]
     return next((legend.figure for legend in legends if legend), None)
+
+
+def _heading(ax: Axes) -> float:
+    """Return the room, in points, for a drawing's title, which stands above all that overhangs."""
+    lines = len(ax.get_title().splitlines()) * (not ax.axison)
+    return 1.3 * lines * float(ax.title.get_fontsize())
 
 
 def _is_plain(figure: Figure) -> bool:

@@ -32,7 +32,7 @@ Limits = tuple[float, float] | None
 
 def draw_seal(
     ax: Axes,
-    seal: Labyrinth | Thread | Slot,
+    seal: Labyrinth | Thread | Slot | Profile,
     *,
     stretch: float = 1,
     dimensions: bool | Mapping[str, str] = False,
@@ -82,9 +82,9 @@ def draw_seal(
         raise ValueError(f"stretch is {stretch}: give a number above zero")
     if teeth_on not in ("rotor", "stator"):
         raise ValueError(f"teeth_on is {teeth_on!r}: choose 'rotor' or 'stator'")
-    walls = profile(seal, staggered, inwards=teeth_on == "stator")
+    walls = seal if isinstance(seal, Profile) else profile(seal, staggered, teeth_on == "stator")
     if isinstance(dimensions, bool):
-        usual = _SYMBOLS[type(seal)].items() if dimensions else ()
+        usual = _SYMBOLS.get(type(seal), _SYMBOLS[Labyrinth]).items() if dimensions else ()
         dimensions = {name: label for name, label in usual if name in walls.sizes}
     if unknown := set(dimensions) - set(walls.sizes):
         raise ValueError(f"dimensions has {sorted(unknown)}: choose from {', '.join(walls.sizes)}")
@@ -111,7 +111,10 @@ def draw_seal(
         if scale_bar:
             drawing.scale_bar(pen, stretch, teeth_on)
 
-    ax.add_artist(Sketch(drawing.metal, zorder=1.5, reach=drawing.thickness + 0.5))
+    reach = drawing.thickness + 0.5
+    # A simulated flow ends at the window, and so must a tooth that stands in it.
+    cut = seal is walls and ylim is not None and min(ylim) > walls.rotor[1].min() and not parts
+    ax.add_artist(Sketch(drawing.metal, zorder=1.5, reach=(0 if cut else reach, reach)))
     ax.add_artist(Sketch(notes, zorder=3))
     ax.update_datalim(np.c_[walls.rotor, walls.land].T)
     ax.margins(0, 0.01)

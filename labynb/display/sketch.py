@@ -31,6 +31,7 @@ class Pen:
         self.view = ax.viewLim
         self.across, self.up = np.abs(self.view.size / ax.bbox.size) * ax.figure.dpi / 72
         self._paths: dict[str, list[Path]] = {style: [] for style in _STYLES}
+        self._fills: list[Artist] = []
         self._texts: list[Artist] = []
 
     def line(self, x: ArrayLike, y: ArrayLike, style: str = "thin") -> None:
@@ -39,20 +40,28 @@ class Pen:
     def metal(self, x: ArrayLike, y: ArrayLike) -> None:
         self.line(x, y, "metal")
 
+    def fill(self, x: ArrayLike, y: ArrayLike, color: Any) -> None:
+        self._fills.append(PathPatch(Path(np.c_[x, y]), facecolor=color, linewidth=0))
+
     def arrow(self, x: ArrayLike, y: ArrayLike, both: bool = False, style: str = "thin") -> None:
         self.line(x, y, style)
+        points = np.asarray(self._paths[style][-1].vertices)
+        for end in [points[-2:], points[1::-1]][: 1 + both]:
+            self.head(end[:, 0], end[:, 1])
+
+    def head(self, x: ArrayLike, y: ArrayLike, size: float = 1) -> None:
+        """Draw the head of an arrow that runs from the first of two points to the second."""
         point = np.array([self.across, self.up])
-        points = self._paths[style][-1].vertices / point
-        for before, tip in [points[-2:], points[1::-1]][: 1 + both]:
-            along = (tip - before) / max(np.hypot(*(tip - before)), 1e-9)
-            base, side = tip - 5 * along, 1.7 * along[::-1] * [-1, 1]
-            self._paths["head"].append(Path(np.array([tip, base + side, base - side, tip]) * point))
+        before, tip = np.c_[x, y] / point
+        along = size * (tip - before) / max(np.hypot(*(tip - before)), 1e-9)
+        base, side = tip - 5 * along, 1.7 * along[::-1] * [-1, 1]
+        self._paths["head"].append(Path(np.array([tip, base + side, base - side, tip]) * point))
 
     def text(self, x: float, y: float, words: str, ha: Any = "center", size: float = 10) -> None:
         self._texts.append(Text(x, y, words.strip(), ha=ha, va="center_baseline", size=size))
 
     def artists(self) -> list[Artist]:
-        return [
+        lines: list[Artist] = [
             PathPatch(
                 Path.make_compound_path(*paths),
                 edgecolor="black",
@@ -61,14 +70,15 @@ class Pen:
             )
             for style, paths in self._paths.items()
             if paths
-        ] + self._texts
+        ]
+        return self._fills + lines + self._texts
 
 
 class Sketch(Artist):
-    """What ``sketch`` draws with a `Pen`, cut off ``reach`` points above and below the axes."""
+    """What ``sketch`` draws with a `Pen`, cut off ``reach`` points below and above the axes."""
 
     def __init__(
-        self, sketch: Callable[[Pen], None], zorder: float, reach: float | None = None
+        self, sketch: Callable[[Pen], None], zorder: float, reach: tuple[float, float] | None = None
     ) -> None:
         super().__init__()
         self._sketch, self._reach = sketch, reach
@@ -79,7 +89,8 @@ class Sketch(Artist):
         ax: Any = self.axes
         if self._reach is None:
             return None
-        return ax.bbox.padded(0, self._reach * ax.figure.dpi / 72 * (not ax.axison))
+        below, above = np.multiply(self._reach, ax.figure.dpi / 72 * (not ax.axison))
+        return Bbox(ax.bbox.get_points() + [[0, -below], [0, above]])
 
     def _artists(self) -> list[Artist]:
         ax: Any = self.axes

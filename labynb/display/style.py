@@ -96,6 +96,7 @@ def new_axes() -> PanelAxes:
 def _empty_axes() -> bytes:
     with book_style():
         ax = Figure(dpi=72, layout="constrained").add_subplot(axes_class=PanelAxes)
-        for axis in (ax.xaxis, ax.yaxis):
-            axis.get_major_locator().set_params(steps=[1, 2, 5, 10])
+        locators: list[Any] = [ax.xaxis.get_major_locator(), ax.yaxis.get_major_locator()]
+        for locator in locators:
+            locator.set_params(steps=[1, 2, 5, 10])
         return pickle.dumps(ax)

@@ -2,7 +2,8 @@
 
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from html import escape
 from typing import Any
@@ -41,6 +42,13 @@ class Renderer(RendererSVG):
 
     def close_group(self, s: str) -> None:
         self._file.write("</g>" * self._groups.pop() + _CUT * (s != "text"))
+
+    @contextmanager
+    def labelled(self, name: str, data: str) -> Iterator[None]:
+        """Put what is drawn in a group that holds ``data`` for a script."""
+        self._file.write(f"<g data-{name}='{escape(data).replace('&quot;', chr(34))}'>")
+        yield
+        self._file.write("</g>")
 
     # Artists marked as rasterized stay vectors.
     def start_rasterizing(self) -> None: ...
