@@ -49,7 +49,7 @@ def _add_compare(commands: Any) -> None:
     parser = commands.add_parser(
         "compare",
         help="score the models against your own measurements",
-        description="Run every model that applies on a rig log, and report its bias and scatter.",
+        description="Score the estimate, and every model that applies, on a rig log.",
         epilog="A log has a row for each test, and columns with units, such as 'clearance [mm]'. "
         "It needs radius, clearance, p_in, p_out, T_in and mass_flow; then length for a slot, or "
         "teeth, pitch, tip_width and tooth_height for a labyrinth.",

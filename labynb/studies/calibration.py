@@ -4,14 +4,13 @@ import inspect
 import textwrap
 from collections.abc import Mapping
 from dataclasses import dataclass
-from types import ModuleType
 from typing import Any
 
 import numpy as np
 from scipy.special import stdtrit
 
 from labynb.inputs import Array, finite, require
-from labynb.models import MODELS, models_for
+from labynb.models import ALL_MODELS, models_for
 from labynb.roots import find_root
 from labynb.studies.comparison import (
     Measurements,
@@ -23,7 +22,9 @@ from labynb.studies.comparison import (
     predict,
     row_numbers,
 )
+from labynb.studies.duty import Model
 from labynb.studies.rigs import Rig
+from labynb.studies.sweeps import falls
 
 
 @dataclass(frozen=True, repr=False)
@@ -83,7 +84,7 @@ class Calibration:
 
 def calibrate(
     measurements: Measurements,
-    model: ModuleType | str | None = None,
+    model: Model | None = None,
     *,
     confidence: float = 0.95,
     options: Mapping[str, Any] | None = None,
@@ -96,8 +97,8 @@ def calibrate(
     coefficient. The interval is Student's, on the logarithms. It takes the tests' errors to be
     independent, so it cannot show an error that they share, such as a mismeasured clearance.
 
-    A model with no ``discharge`` option (Martin's, Han's, and those for slots) gets a factor on
-    its whole flow in place of one. The time taken is proportional to the number of tests.
+    A model with no ``discharge`` option (the estimate, Martin's, Han's, and those for slots) gets a
+    factor on its whole flow in place of one. The time taken is proportional to the number of tests.
 
     Parameters
     ----------
@@ -126,7 +127,7 @@ def calibrate(
     rig = as_rig(measurements, reading)
     measured = measured_flows(rig)
     name = applicable(rig, model or _usual_model(rig))
-    has_discharge = "discharge" in inspect.signature(MODELS[name].leakage).parameters
+    has_discharge = "discharge" in inspect.signature(ALL_MODELS[name].leakage).parameters
     unit_flows, unit_notes = predict(
         rig, name, others | ({"discharge": 1.0} if has_discharge else {})
     )
@@ -135,6 +136,8 @@ def calibrate(
     if size < 2:
         raise ValueError(f"Calibration needs two or more tests that {name} can solve, not {size}.")
 
+    doubts: list[str] = []
+
     def score(coefficient: Any) -> Score:
         if has_discharge:
             given = others | {"discharge": np.where(solved, coefficient, 1.0)}
@@ -142,7 +145,7 @@ def calibrate(
         else:
             flows, notes = coefficient * unit_flows, unit_notes
         flows = np.where(solved, flows, np.nan)
-        return Score(flows, flows / measured - 1, notes)
+        return Score(flows, flows / measured - 1, (*notes, *doubts))
 
     per_test = measured / np.where(solved, unit_flows, np.nan)
     if not np.all(abs(score(per_test).error[solved]) < 1e-9):
@@ -153,6 +156,12 @@ def calibrate(
             raise ValueError(
                 f"Row {row_numbers(rig)[missed][0]}: no discharge coefficient makes {name} give "
                 "this mass_flow, which may be above the sonic limit. Check it and the clearance."
+            )
+        curves = np.array([score(near * step).predicted for step in np.geomspace(1 / 4, 4, 9)])
+        if (turning := falls(curves).any(axis=0)).any():
+            doubts.append(
+                f"Row {row_numbers(rig)[turning][0]}: the flow is not monotonic in the discharge "
+                "coefficient, so another value may fit as well."
             )
 
     logs = np.log(per_test)

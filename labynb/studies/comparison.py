@@ -7,14 +7,14 @@ import re
 import textwrap
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from types import ModuleType
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from labynb.inputs import Array, choice, positive, sweep_shape
-from labynb.models import MODELS, models_for
+from labynb.models import ALL_MODELS, models_for
 from labynb.ranges import collect_notes
+from labynb.studies.duty import Model
 from labynb.studies.riglog import RigLog, read_log
 from labynb.studies.rigs import Rig
 from labynb.studies.sweeps import blocks, first_refused, take
@@ -22,6 +22,7 @@ from labynb.studies.text import TextFrame
 
 Measurements: TypeAlias = Rig | str | os.PathLike[str]
 
+_RANGE = "The estimate is the recommended model. Its range holds {:,} of {:,} measured flows."
 _LEGEND = (
     "Error = predicted/measured - 1. Bias is its mean, scatter its standard deviation, and worst "
     "the one furthest from zero. Unsolved tests, for which a model has no solution, are not scored."
@@ -40,11 +41,14 @@ class Score:
         predicted/measured − 1 for each test.
     notes
         What the model said of its range, a sentence or two each.
+    in_range
+        For the estimate, whether each measured flow lies from its ``low`` to its ``high``.
     """
 
     predicted: Array
     error: Array
     notes: tuple[str, ...] = ()
+    in_range: Array | None = None
 
     @property
     def scored(self) -> int:
@@ -125,7 +129,8 @@ class Comparison:
         for name, score in self.scores.items():
             errors = percent(score.bias), percent(score.scatter, sign=""), percent(score.worst)
             lines.append(layout.format(name, score.scored, score.unsolved, *errors))
-        lines += ["", textwrap.fill(_LEGEND, 79)]
+        for paragraph in self._remarks():
+            lines += ["", textwrap.fill(paragraph, 79)]
         if notes := self._notes():
             lines += ["", "Notes"]
             lines += [textwrap.fill(f"- {note}", 79, subsequent_indent="  ") for note in notes]
@@ -142,12 +147,16 @@ class Comparison:
         return (
             f'<div style="font-size: 0.9em"><p>{self._title()}</p>'
             f'<div style="overflow-x: auto; margin-bottom: 0.8em">{table}</div>'
-            f"<p>{_LEGEND}</p><ul>{notes}</ul></div>"
+            f"<p>{'</p><p>'.join(self._remarks())}</p><ul>{notes}</ul></div>"
         )
 
     def _title(self) -> str:
         size, kind = len(self.measured), type(self.rig.seal).__name__.lower()
         return f"{size:,} test{'s' * (size != 1)} of a {kind} seal."
+
+    def _remarks(self) -> list[str]:
+        held = [score.in_range for score in self.scores.values() if score.in_range is not None]
+        return [_RANGE.format(tests.sum(), tests.size) for tests in held] + [_LEGEND]
 
     def _notes(self) -> list[str]:
         """Return each note once, led by the models that gave it."""
@@ -164,11 +173,11 @@ class Comparison:
 def compare(
     measurements: Measurements,
     *,
-    models: Iterable[ModuleType | str] | ModuleType | str | None = None,
+    models: Iterable[Model] | Model | None = None,
     options: Mapping[str, Mapping[str, Any]] | None = None,
     **reading: Any,
 ) -> Comparison:
-    """Run every model that applies on a set of measurements, and score it. Nothing is fitted.
+    """Score the estimate, and every model that applies, on measurements. Nothing is fitted.
 
     Range warnings are not issued, but kept in each score's ``notes``.
 
@@ -193,7 +202,7 @@ def compare(
     rig = as_rig(measurements, reading)
     measured = measured_flows(rig)
     if models is None:
-        models = models_for(rig.seal, rig.fluid)
+        models = models_for(rig.seal, rig.fluid, with_estimate=True)
     several = isinstance(models, Iterable) and not isinstance(models, str)
     listed: Any = models if several else [models]
     names = [applicable(rig, model) for model in listed]
@@ -207,9 +216,11 @@ def compare(
     chosen = {choice("options", name, names): given for name, given in options.items()}
     scores = {}
     for name in names:
-        predicted, notes = predict(rig, name, chosen.get(name, {}))
+        fields = ("mass_flow", "low", "high") if name == "estimate" else ("mass_flow",)
+        (predicted, *ends), notes = _results(rig, name, chosen.get(name, {}), fields)
+        in_range = (ends[0] <= measured) & (measured <= ends[1]) if ends else None
         with np.errstate(over="ignore"):
-            scores[name] = Score(predicted, predicted / measured - 1, notes)
+            scores[name] = Score(predicted, predicted / measured - 1, notes, in_range)
     return Comparison(rig, scores)
 
 
@@ -224,10 +235,11 @@ def as_rig(measurements: Measurements, reading: dict[str, Any]) -> Rig:
     return measurements
 
 
-def applicable(rig: Rig, model: ModuleType | str) -> str:
+def applicable(rig: Rig, model: Model) -> str:
     """Return the name of the model that was meant, which must apply to this rig."""
-    typed = next((name for name, module in MODELS.items() if module is model), model)
-    name, suited = choice("model", typed, MODELS), models_for(rig.seal, rig.fluid)
+    typed = next((name for name, module in ALL_MODELS.items() if module is model), model)
+    name = choice("model", typed, ALL_MODELS)
+    suited = models_for(rig.seal, rig.fluid, with_estimate=True)
     if name not in suited:
         raise ValueError(f"{name} is not for this seal and fluid. Choose from {', '.join(suited)}.")
     return name
@@ -254,7 +266,15 @@ def row_numbers(rig: Rig) -> Array:
 
 def predict(rig: Rig, name: str, options: Mapping[str, Any]) -> tuple[Array, tuple[str, ...]]:
     """Return a model's mass flow for each of a rig's tests, and its notes."""
-    leakage, rows = MODELS[name].leakage, row_numbers(rig)
+    (flows,), notes = _results(rig, name, options, ("mass_flow",))
+    return flows, notes
+
+
+def _results(
+    rig: Rig, name: str, options: Mapping[str, Any], fields: tuple[str, ...]
+) -> tuple[Array, tuple[str, ...]]:
+    """Return a row of flows for each of the ``fields`` of a model's result, and its notes."""
+    leakage, rows = ALL_MODELS[name].leakage, row_numbers(rig)
     arguments = dict(zip(("seal", "fluid", "p_in", "p_out", "T_in"), rig.inputs, strict=True))
     ignored = []
     for column, values in (rig.motion if isinstance(rig, RigLog) else {}).items():
@@ -262,23 +282,25 @@ def predict(rig: Rig, name: str, options: Mapping[str, Any]) -> tuple[Array, tup
             arguments[column] = values
         elif values.any():
             ignored.append(f"{column} is ignored, as the model has no rotation.")
-    if np.any(rig.seal.dimensions().get("wedge_angle")) and not MODELS[name].SCOPE.tooth_by_tooth:
+    if np.any(rig.seal.dimensions().get("wedge_angle")) and name != "marching":
         ignored.append("wedge_angle is ignored, as the model takes no account of a tooth's flanks.")
     arguments |= options
 
     def run(part: slice) -> Any:
-        return leakage(**take(arguments, part)).mass_flow
+        return leakage(**take(arguments, part))
 
-    flows = np.empty(len(rows))
+    flows = np.empty((len(fields), len(rows)))
     with collect_notes() as notes:
         for part in blocks(len(rows), name):
             try:
-                flows[part] = run(part)
+                result = run(part)
             except ValueError as refusal:
                 index, error = first_refused(run, part, refusal)
                 reason = re.sub(r" at index \d+", "", str(error))
                 place = "" if options and index == 0 else f"Row {rows[index]}, "
                 raise ValueError(f"{place}{name}: {reason}") from None
+            for row, field in zip(flows, fields, strict=True):
+                row[part] = getattr(result, field)
     flows[np.isinf(flows)] = np.nan
     return flows, (*ignored, *_merged(notes))
 

@@ -1,14 +1,13 @@
 """Design questions, put to any leakage model.
 
-Each function that takes a ``model`` (a module such as ``labynb.martin``, or its name) goes on with
-the arguments of that model's ``leakage``, options included. Range warnings are about the answer,
-not about the seals that were tried on the way to it.
+Each function that takes a ``model`` (``labynb.estimate``, a module such as ``labynb.martin``, or
+the name of one) goes on with that model's arguments, options included. Range warnings are about
+the answer, not about the seals that were tried on the way to it.
 """
 
 import contextlib
 import dataclasses
 from collections.abc import Mapping
-from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -16,16 +15,17 @@ import pandas as pd
 
 from labynb.fluids import Fluid
 from labynb.inputs import MAX_TEETH, Array, Given, Number, choice, positive, require, sweep_shape
-from labynb.models import MODELS, models_for
+from labynb.models import ALL_MODELS, models_for
 from labynb.ranges import collect_notes, note, warns_once
 from labynb.results import frozen
 from labynb.roots import find_root
 from labynb.seals import Labyrinth, PerTooth, Seal
-from labynb.studies.duty import Duty, require_single
+from labynb.studies.duty import Duty, Model, require_single
+from labynb.studies.sweeps import falls
 
 _TIGHTEST = 1e-6  # m
 _WIDEST = 0.5  # of the radius
-_SCAN_POINTS = 48
+_SCAN_POINTS = 96
 _STEP = 1e-4
 
 
@@ -54,7 +54,7 @@ class ToothCount:
 
 @warns_once
 def best_tooth_count(
-    model: ModuleType | str,
+    model: Model,
     seal: Labyrinth,
     fluid: Fluid,
     p_in: Given,
@@ -69,7 +69,8 @@ def best_tooth_count(
 
     ``length`` is in m, and is by default the seal's own teeth × pitch. The pitch must exceed the
     tip width, and be at least ``min_pitch`` if that is given. If the best count is merely the last
-    one that could be tried, ``at_limit`` and a warning say so.
+    one that could be tried, ``at_limit`` and a warning say so. So does a warning if the curve has
+    more than one minimum.
 
     >>> import labynb as lb
     >>> seal = lb.Labyrinth(0.1, 0.3e-3, teeth=5, pitch=5e-3, tip_width=0.5e-3, tooth_height=4e-3)
@@ -109,13 +110,22 @@ def best_tooth_count(
             f"best_tooth_count: the leakage is still falling at {teeth} teeth, the most that "
             "could be tried in this length. That is a limit, not an optimum."
         )
+    # From the best count the leakage should rise steadily, to either side.
+    dips = np.r_[falls(flows[best::-1])[:0:-1], falls(flows[best:])]
+    if dips.any():
+        other = counts[dips][flows[dips].argmin()]
+        note(
+            f"best_tooth_count: the leakage is not monotonic on each side of the best count, "
+            f"{teeth}: it has another minimum at {other}. Plot flows against counts before you "
+            "use either."
+        )
     mass_flow = duty.flow(seal.replace(teeth=teeth, pitch=pitch))
     return ToothCount(teeth, pitch, mass_flow, at_limit, frozen(counts, counts.shape), flows)
 
 
 @warns_once
 def largest_clearance(
-    model: ModuleType | str,
+    model: Model,
     seal: Seal,
     fluid: Fluid,
     p_in: Given,
@@ -128,8 +138,9 @@ def largest_clearance(
     """Return the clearance in m at which the leakage first reaches ``budget``, in kg/s.
 
     The search runs from 1 µm to half the radius; where it finds nothing, the result is NaN and a
-    warning says so. Arrays are sweeps. A ``PerTooth`` clearance is scaled as a whole, and comes
-    back as a ``PerTooth``.
+    warning says so. If the leakage falls anywhere as the gap widens, a warning gives the span, and
+    any wider clearance that also meets the budget. Arrays are sweeps. A ``PerTooth`` clearance is
+    scaled as a whole, and comes back as a ``PerTooth``.
 
     >>> import labynb as lb
     >>> seal = lb.Labyrinth(0.1, 0.3e-3, teeth=5, pitch=5e-3, tip_width=0.5e-3, tooth_height=4e-3)
@@ -152,11 +163,29 @@ def largest_clearance(
     first = np.broadcast_to(np.log(_TIGHTEST / widest_gap), shape)
     last = np.log(_WIDEST * _extreme(np.min, seal.radius) / widest_gap)
     scan = np.linspace(first, last, _SCAN_POINTS)
-    over = excess(scan) > 0
+    flows = duty.trial(opened(scan))
+    over = ~(flows <= budget)
     crossing = ~over[:-1] & over[1:]
-    low = np.take_along_axis(scan, crossing.argmax(axis=0)[None], axis=0)[0]
-    root = find_root(lambda part: excess(low + (part - 1) * (scan[1] - scan[0])), 1.0, 2.0, 1e-10)
-    root = np.where(np.isnan(root), 0.0, low + (root - 1) * (scan[1] - scan[0]))
+
+    def crossed(index: Any) -> Array:
+        low, step = np.take_along_axis(scan, index[None], axis=0)[0], scan[1] - scan[0]
+        part = find_root(lambda part: excess(low + (part - 1) * step), 1.0, 2.0, 1e-10)
+        return np.where(np.isnan(part), 0.0, low + (part - 1) * step)
+
+    root = crossed(crossing.argmax(axis=0))
+    if (falling := falls(flows)).any():
+        gaps = 1e3 * widest_gap * np.exp(scan)
+        message = (
+            "largest_clearance: the model's leakage is not monotonic: it falls as the gap widens "
+            f"from about {gaps[:-1][falling[1:]].min():.2g} to {gaps[falling].max():.2g} mm, which "
+            "suggests a correlation outside its range. The result is the first crossing of the "
+            "budget."
+        )
+        if (again := crossing.sum(axis=0) > 1).any():
+            latest = np.exp(crossed(len(crossing) - 1 - crossing[::-1].argmax(axis=0)))
+            widest = np.max(1e3 * widest_gap * latest, where=again, initial=0)
+            message += f" The budget is also met at {widest:.3g} mm{' in one case' * bool(shape)}."
+        note(f"{message} Plot the curve, or use labynb.estimate.")
 
     # A crossing may be only the edge of the model's solutions.
     found = crossing.any(axis=0) & np.isfinite(duty.trial(opened(root + 1e-6)))
@@ -172,7 +201,7 @@ def largest_clearance(
 
 @warns_once
 def sensitivities(
-    model: ModuleType | str,
+    model: Model,
     seal: Seal,
     fluid: Fluid,
     p_in: Given,
@@ -272,11 +301,13 @@ def leakage_table(
     T_in: Given = None,
     *,
     options: Mapping[str, Mapping[str, Any]] | None = None,
+    with_estimate: bool = False,
 ) -> pd.DataFrame:
     """Return a row for every model that applies: ``mass_flow`` in kg/s, ``choked`` and ``notes``.
 
     ``notes`` holds the sentences of the model's range warning, which is not issued. ``options``
     gives a model's keywords under its name, as in ``{"han": {"exit_loss": 1}}``.
+    ``with_estimate`` puts a row for :func:`labynb.estimate` before the published models.
 
     >>> import labynb as lb
     >>> seal = lb.Labyrinth(0.1, 0.3e-3, teeth=5, pitch=5e-3, tip_width=0.5e-3, tooth_height=4e-3)
@@ -288,8 +319,8 @@ def leakage_table(
         isinstance(v, Mapping) for v in options.values()
     ):
         raise ValueError("options must give keywords by model, as in {'han': {'exit_loss': 1}}.")
-    keywords = {choice("options", name, MODELS): given for name, given in options.items()}
-    models = models_for(seal, fluid)
+    keywords = {choice("options", name, ALL_MODELS): given for name, given in options.items()}
+    models = models_for(seal, fluid, with_estimate)
     if not models:
         raise ValueError(
             "No model applies: seal must be a Labyrinth, Thread or Slot and fluid a Gas or Liquid, "

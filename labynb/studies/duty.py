@@ -1,13 +1,16 @@
 """A model with its fluid, pressures and options fixed, so that a study can vary the seal."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from types import ModuleType
-from typing import Any
+from typing import Any, TypeAlias
 
 from labynb.inputs import Given, choice, non_negative, positive
-from labynb.models import MODELS
+from labynb.models import ALL_MODELS
 from labynb.ranges import collect_notes
 from labynb.seals import Seal
+
+Model: TypeAlias = ModuleType | Callable[..., Any] | str  # a module, estimate, or either's name
 
 
 @dataclass(frozen=True)
@@ -22,16 +25,16 @@ class Duty:
     @classmethod
     def read(
         cls,
-        model: ModuleType | str,
+        model: Model,
         fluid: Any,
         p_in: Given,
         p_out: Given,
         T_in: Given,
         options: dict[str, Any],
     ) -> "Duty":
-        """Check a study's arguments. The ``model`` is a module, or the name of one."""
+        """Check a study's arguments."""
         if not callable(getattr(model, "leakage", None)):
-            model = MODELS[choice("model", model, MODELS)]
+            model = ALL_MODELS[choice("model", model, ALL_MODELS)]
         conditions = {
             "p_in": positive("p_in", p_in, "Pa"),
             "p_out": non_negative("p_out", p_out, "Pa"),

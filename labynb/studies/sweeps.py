@@ -1,4 +1,4 @@
-"""Work through a long list of tests a block at a time, and find the one that is refused."""
+"""Work through a sweep a block at a time, and find a case that is refused or out of order."""
 
 import dataclasses
 import sys
@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from labynb.fluids import Fluid
+from labynb.inputs import Array
 from labynb.ranges import muted
 from labynb.seals import PerTooth, Seal
 
@@ -45,6 +46,18 @@ def first_refused(
         except ValueError as earlier:
             refused, error = middle, earlier
     return accepted, error
+
+
+def falls(values: Array) -> Array:
+    """Say where values are below the last one before them, along the first axis. NaN is skipped.
+
+    >>> falls(np.array([1.0, 3.0, np.nan, 2.0, 2.5]))
+    array([False, False, False,  True, False])
+    """
+    places = np.arange(len(values)).reshape(-1, *[1] * (values.ndim - 1))
+    latest = np.maximum.accumulate(np.where(np.isnan(values), 0, places))
+    before = np.take_along_axis(values, np.concatenate([latest[:1], latest[:-1]]), axis=0)
+    return values < before * (1 - 1e-6)  # the slack is for a solver's round-off on a level curve
 
 
 def blocks(size: int, task: str) -> Iterator[slice]:

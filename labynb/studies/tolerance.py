@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,7 @@ from labynb.inputs import Array, Given, choice, count, finite, non_negative, req
 from labynb.ranges import note, warns_once
 from labynb.results import frozen
 from labynb.seals import PerTooth, Seal
-from labynb.studies.duty import Duty, require_single
+from labynb.studies.duty import Duty, Model, require_single
 
 MAX_SAMPLES = 1_000_000
 _SIGMAS = 3.0  # standard deviations in a tolerance
@@ -56,7 +55,7 @@ class Batch:
 
 @warns_once
 def monte_carlo(
-    model: ModuleType | str,
+    model: Model,
     seal: Seal,
     fluid: Fluid,
     p_in: Given,

@@ -81,6 +81,8 @@ def test_han_is_told_of_the_losses_at_teeth_even_with_end_losses():
 def test_fanno_leaves_out_the_entrance_of_a_short_slot():
     assert "leaves out end losses" in notes_of(lb.fanno, RING, lb.AIR, 1.2e5, 1e5, 300)[0]
     assert not notes_of(lb.fanno, RING.replace(length=0.2), lb.AIR, 1.2e5, 1e5, 300)
+    for options in ({"inlet": "static"}, {"friction_multiplier": 0.54}):
+        assert not notes_of(lb.fanno, RING.replace(length=0.05), lb.AIR, 1.2e5, 1e5, 300, **options)
 
 
 @pytest.mark.parametrize("fluid", [WATER, lb.AIR])

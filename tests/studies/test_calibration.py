@@ -76,3 +76,20 @@ def test_bad_arguments():
             calibrate(rig, **keywords)
     with pytest.raises(ValueError, match="two or more tests"):
         calibrate(synthetic(lb.egli, 0.7, p_in=[2e5]))
+
+
+def test_the_estimate_gets_a_factor_on_its_flow():
+    rig = rigs.Rig(SEAL, lb.AIR, np.array([1.5e5, 2e5]), 1e5, 300.0)
+    measured = lb.estimate(*rig.inputs).mass_flow * [1.0, 1.44]
+    fit = calibrate(dataclasses.replace(rig, measured=measured), lb.estimate)
+    assert (fit.model, fit.parameter) == ("estimate", "factor")
+    assert fit.coefficient == pytest.approx(1.2)
+
+
+def test_a_flow_that_is_not_monotonic_in_the_coefficient_is_noted(monkeypatch):
+    def wavy(seal, fluid, p_in, p_out, T_in, discharge):
+        return lb.Flow(np.interp(discharge, [0, 0.4, 0.8, 1, 4], [0, 0.7, 0.3, 1, 4]), False)
+
+    rig = dataclasses.replace(synthetic(lb.egli, 0.7), measured=np.full(3, 0.5))
+    monkeypatch.setattr(lb.egli, "leakage", wavy)
+    assert "not monotonic" in str(calibrate(rig, "egli"))

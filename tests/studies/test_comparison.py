@@ -39,7 +39,7 @@ def test_the_statistics():
 def test_hans_errors_are_those_of_his_table_3():
     published = [75 / 31 - 1, 80 / 34 - 1, 107 / 43 - 1, 136 / 35 - 1, 145 / 42 - 1]
     result = compare(EXAMPLE)
-    assert list(result.scores) == list(lb.models_for(result.rig.seal, lb.AIR))
+    assert list(result.scores) == ["estimate", *lb.models_for(result.rig.seal, lb.AIR)]
     assert result.scores["han"].error == pytest.approx(published, abs=0.02)
     expected = [5, 0, statistics.mean(published), statistics.stdev(published), published[3]]
     found = result.summary().loc["han"].to_numpy() / [1, 1, 100, 100, 100]
@@ -184,3 +184,35 @@ def test_a_model_may_be_given_as_itself_or_by_name():
     assert list(compare(EXAMPLE, models=[lb.marching, "Martin"]).scores) == ["marching", "martin"]
     with pytest.raises(ValueError, match="model=3 is not known"):
         compare(EXAMPLE, models=3)
+
+
+def test_a_wear_ring_is_met_by_the_estimate_and_han_has_his_note(save, capsys):
+    # Synthetic: each speed's drop is Blasius friction and 1.5 velocity heads, in water at 20 °C.
+    speed = np.array([14.0, 17.0, 20.0, 22.0])
+    friction = 0.316 * (998.2 * speed * 1e-3 / 1.002e-3) ** -0.25 * 20
+    p_in, flow = 1e5 + (1.5 + friction) * 998.2 * speed**2 / 2, 998.2 * speed * 3.149e-4
+    lines = [f"100,0.5,20,{p:.0f},100000,20,{m:.4f}" for p, m in zip(p_in, flow, strict=True)]
+    header = "radius [mm],clearance [mm],length [mm],p_in [Pa],p_out [Pa],T_in [C],mass_flow [kg/s]"
+    path = save("\n".join([header, *lines]))
+    scores = compare(path, fluid="water").scores
+    assert abs(scores["estimate"].worst) < 0.002 and not scores["estimate"].notes
+    assert scores["han"].bias > 1 and "ideal nozzle" in scores["han"].notes[0]
+    assert main(["compare", str(path), "--fluid", "water", "--model", "estimate"]) == 0
+    assert "holds 4 of 4 measured flows" in capsys.readouterr().out
+
+
+def test_the_estimates_range_is_scored_test_by_test(monkeypatch):
+    monkeypatch.setattr(sweeps, "BLOCK", 2)
+    rig = rigs.air_labyrinth()
+    flow = lb.estimate(*rig.inputs)
+    edges = np.where([0, 0, 0, 1, 1], flow.high, flow.low) * [0.99, 1.01, 1.1, 0.99, 1.01]
+    result = compare(dataclasses.replace(rig, measured=edges), models=[lb.estimate, "martin"])
+    assert result.scores["estimate"].in_range.tolist() == [False, True, True, True, False]
+    assert result.scores["martin"].in_range is None
+    assert "holds 3 of 5" in result._repr_html_()
+
+
+def test_the_estimate_says_what_it_ignores(save):
+    for heading in ("wedge_angle [deg]", "rotor_speed [rpm]"):
+        notes = compare(save(with_column(heading, 20)), models="estimate").scores["estimate"].notes
+        assert f"{heading.split()[0]} is ignored" in notes[0]

@@ -55,7 +55,8 @@ def test_hodkinson_has_only_a_geometric_limit(min_pitch, most):
     assert (best.teeth, best.at_limit) == (most, True)
     assert best.counts.tolist() == list(range(1, most + 1))
     chosen = SEAL.replace(teeth=most, pitch=25e-3 / most)
-    assert best.mass_flow == approx(lb.egli.leakage(chosen, *AIR, discharge=0.7).mass_flow)
+    with lb.collect_notes():  # 49 teeth are nearly a slot, in which friction matters
+        assert best.mass_flow == approx(lb.egli.leakage(chosen, *AIR, discharge=0.7).mass_flow)
 
 
 def test_counts_without_a_solution_are_passed_over_in_silence():
@@ -73,7 +74,8 @@ def test_the_last_count_with_a_solution_is_a_limit():
 def test_largest_clearance_inverts_martins_equation():
     budget, radius = np.array([0.01, 0.05, 0.2]), np.array([[0.05], [0.1]])
     area = budget / (2e5 * np.sqrt(0.75 / (287 * 300 * (5 + np.log(2)))))
-    found = largest_clearance(lb.martin, SEAL.replace(radius=radius), *AIR, budget=budget)
+    with pytest.warns(lb.RangeWarning, match="1 of 6 cases, as it leaves out viscous friction"):
+        found = largest_clearance(lb.martin, SEAL.replace(radius=radius), *AIR, budget=budget)
     assert found == approx(np.sqrt(radius**2 + area / np.pi) - radius, rel=1e-8)
     assert largest_clearance("martin", SEAL, *TYPED, budget=Q(50, "g/s")) == approx(found[1, 1])
 
@@ -82,7 +84,7 @@ def test_largest_clearance_inverts_martins_equation():
 @pytest.mark.parametrize("fluid", [lb.AIR, WATER])
 def test_every_model_finds_its_own_clearance_again(seal, fluid):
     seal = seal.replace(clearance=0.4e-3)
-    for model in lb.models_for(seal, fluid).values():
+    for model in lb.models_for(seal, fluid, with_estimate=True).values():
         with lb.collect_notes():
             budget = model.leakage(seal, fluid, 1.5e5, 1e5, 300).mass_flow
             if np.isnan(budget):
@@ -191,6 +193,59 @@ def test_the_table_holds_every_model_and_its_notes():
     assert any("Mach number" in sentence for sentence in table.loc["han", "notes"])
     assert leakage_table(SEAL, lb.AIR, 9e5, 1e5, 300).loc["martin", "choked"]
     assert list(leakage_table(SLOT, OIL, 2e5, 1e5).index) == ["han"]
+
+
+def test_the_table_may_lead_with_the_estimate():
+    table = leakage_table(lb.Slot(0.075, 0.25e-3, 0.01), WATER, 11e5, 1e5, with_estimate=True)
+    assert list(table.index) == ["estimate", "han"]
+    assert table.loc["estimate", "mass_flow"] == approx(3.7, abs=0.05)
+
+
+@pytest.mark.parametrize("model", [lb.estimate, "Estimate"])
+def test_the_estimate_is_taken_like_a_model(model):
+    # Laminar flow in a long slot goes as c³/L.
+    poiseuille = 900 * SLOT.area * 0.05e-3**2 * 2e5 / (12 * 0.05 * 0.1)
+    found = largest_clearance(model, SLOT, OIL, 3e5, 1e5, budget=8 * poiseuille)
+    assert found == approx(0.1e-3, rel=1e-3)
+    slopes = sensitivities(model, SLOT, OIL, 3e5, 1e5)
+    assert (slopes["clearance"], slopes["length"]) == approx((3, -1), abs=2e-3)
+    # With Vermes's j, (n − 1)(1 − j) is 3.48, 3.52, 3.51 and 3.45 for 10 to 13 teeth.
+    assert best_tooth_count(model, SEAL, *AIR, min_pitch=1.1e-3).teeth in (11, 12)
+
+
+FINS = lb.Labyrinth(
+    lb.PerTooth([0.1, 0.102, 0.104, 0.106]), 0.4e-3, 4, 8e-3, 0.3e-3, 4e-3, honeycomb_cell=1.6e-3
+)
+
+
+def test_a_search_on_the_honeycomb_curve_warns_and_names_the_true_clearance():
+    with lb.collect_notes():
+        budget = lb.marching.leakage(FINS, *AIR).mass_flow
+    with pytest.warns(lb.RangeWarning, match=r"not monotonic.*also met at 0\.4 mm\."):
+        assert largest_clearance(lb.marching, FINS, *AIR, budget=budget) < 0.05e-3
+    budget = lb.estimate(FINS, *AIR).mass_flow
+    assert largest_clearance(lb.estimate, FINS, *AIR, budget=budget) == approx(0.4e-3)
+
+
+def test_a_dip_is_reported_even_where_the_budget_is_crossed_once():
+    def dipping(seal):
+        return np.interp(seal.clearance, [0, 1e-3, 2e-3, 0.1], [0, 2, 1, 99])
+
+    with pytest.warns(lb.RangeWarning, match=r"from about (1|0\.9\d|1\.1) to (1\.9|2)") as caught:
+        found = largest_clearance(model_of(dipping), SEAL, *AIR, budget=[0.5, 3])
+    assert found == approx([0.25e-3, 4e-3])
+    assert "also met" not in str(caught[0].message)
+    with pytest.warns(lb.RangeWarning, match=r"also met at 2\.5 mm in one case"):
+        largest_clearance(model_of(dipping), SEAL, *AIR, budget=[0.5, 1.5])
+
+
+@pytest.mark.parametrize(("depths", "best", "other"), [((1, 2), 4, 20), ((2, 1), 20, 4)])
+def test_a_second_minimum_in_the_tooth_count_is_named(depths, best, other):
+    def flow(seal):
+        return np.interp(seal.teeth, [1, 4, 10, 20, 49], [5, depths[0], 3, depths[1], 5])
+
+    with pytest.warns(lb.RangeWarning, match=f"not monotonic.*another minimum at {other}\\."):
+        assert best_tooth_count(model_of(flow), SEAL, *AIR).teeth == best
 
 
 UNEVEN = SEAL.replace(teeth=2, clearance=lb.PerTooth([1e-4, 3e-4]))
