@@ -23,7 +23,7 @@ MODELS = {
 }
 
 # A run has settled when all three hold over one round of steps, sampled every 100.
-ROUND, MOST_STEPS = 300, 6000
+ROUND, MOST_STEPS = 300, 3000
 FLOW_DRIFT = 1e-3  # range of the leakage, over the leakage
 IMBALANCE = 1e-3  # inflow less outflow, over the inflow
 FIELD_DRIFT = 1e-2  # change of velocity in any cell of the seal, over the highest speed
@@ -110,9 +110,8 @@ def set_up(case: Case, mesh: Mesh, folder: Path) -> None:
         if case.turbulence != "laminar":
             file["RAS"] = {"RASModel": MODELS[case.turbulence], "turbulence": True}
     if case.turbulence == "laminar":
-        # Viscous flow settles far sooner by the SIMPLEC method, which needs little relaxation.
+        # Viscous flow needs still less relaxation, and settles far sooner without it.
         with foam.fv_solution as file:
-            file["SIMPLE", "consistent"] = True
             file["relaxationFactors"] = {"fields": {"p": 1}, "equations": {"U": 0.95, "h": 0.9}}
     for name, (dimensions, value, inlet, outlet, walls) in initial_fields(case, mesh).items():
         with foam.file(f"0/{name}") as file:

@@ -89,7 +89,8 @@ class Mesh:
         if case.step_height:
             sizes |= {-case.step_height: c / 22, c - case.step_height: c / 16}
         lines = sorted(sizes.items())
-        return self._between(lines, [h / 15] * (len(lines) - 1))
+        in_gap = [start in (0, -case.step_height) for start, _ in lines[:-1]]
+        return self._between(lines, [c / 11 if gap else h / 17 for gap in in_gap])
 
     def _between(self, lines: list[tuple[float, float]], largest: list[float]) -> list[np.ndarray]:
         return [
