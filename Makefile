@@ -20,7 +20,7 @@ test: $(SITE)
 
 # Needs OpenFOAM. The results are committed, so no other target does.
 fields: $(READY)
-	$(BIN)/python scripts/make_fields.py
+	$(BIN)/python scripts/make_fields.py $(CASES)
 
 lab: $(READY)
 	$(BIN)/jupyter lab chapters/index.ipynb
