@@ -33,10 +33,13 @@ Half.
 from labynb.display import Curve, Panel, figure
 assert 4**-0.5 == 0.5
 figure(Panel(Curve([1, 4], [1, 0.5], "Share"), xlabel="Teeth"), caption="As released.")
+#%% code check hide-cell
+assert round(100 * 4**-0.5) == 51
+note = "My seal is out of range."
 #%% code
 import warnings
 import labynb
-warnings.warn("My seal is out of range.", labynb.RangeWarning)
+warnings.warn(note, labynb.RangeWarning)
 """
 
 
@@ -84,7 +87,7 @@ def test_it_needs_nothing_of_the_readers_kernels_and_settings(folder, tmp_path):
 
 def test_every_failure_names_its_notebook_and_shows_the_message(folder):
     for name, code in {
-        "index": "raise KeyError('no' + 'such' + 'seal')",
+        "index": "assert False, 'no' + 'such' + 'seal'",
         "worksheet": "import sys; print('rubbed' + 'tooth', file=sys.stderr)",
         "chain": "import os; os._exit(1)",
     }.items():
@@ -118,12 +121,14 @@ def test_a_readers_released_pages_build_beside_new_ones(folder, bibliography):
         )
     built = sample.build(folder)
     assert built.returncode == 0, built.stdout
+    assert "chain.ipynb, cell 3: a number in the text near it is outdated" in built.stdout
     assert "Your chapters/chain has no #eq-chain" in built.stdout
     assert built.stdout.count("chapters/worksheet is not in your _toc.yml") == 1
     assert page(folder, "index").find(string="Eq. 2.2").find_parent("a")["href"] == "chain.html"
 
     chapter, works = page(folder, "chain"), page(folder, "reference/bibliography")
     assert "Note: My seal is out of range." in chapter.text and chapter.select("figure svg")
+    assert "assert round(100 * 4**-0.5) == 51" in chapter.text
     cited = [link["href"].partition("#")[2] for link in chapter.select("a[href*=bibliography]")]
     egli, mine = (works.find(id=name).text for name in cited)
     assert "Egli" in egli and "Our rig" in mine

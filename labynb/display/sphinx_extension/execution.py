@@ -9,6 +9,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import nullcontext
 from logging import getLogger
 from pathlib import Path
 from typing import Any
@@ -21,8 +22,9 @@ from sphinx.application import Sphinx
 from sphinx.errors import SphinxError
 from sphinx.util import logging
 
-from labynb.display.chapter import CHANGED
+from labynb.display.chapter import CHANGED, level_of_checks
 from labynb.display.sphinx_extension.kernel import Run
+from labynb.display.sphinx_extension.released import OUTDATED, soft_checks
 
 MOST_KERNELS = 8  # each takes about 300 MB
 # Dumps of settings, and talk of a cache that would suggest outputs kept from an earlier build.
@@ -95,7 +97,8 @@ def _run_all(notebooks: dict[Path, NotebookNode], env: Any) -> Iterator[tuple[Pa
 
     def timed(path: Path) -> tuple[Path, str, float]:
         start = time.perf_counter()
-        return path, runs[path](), time.perf_counter() - start
+        with nullcontext() if level_of_checks() == "strict" else soft_checks(notebooks[path]):
+            return path, runs[path](), time.perf_counter() - start
 
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     pool = ThreadPoolExecutor(min(cores or 1, MOST_KERNELS))
@@ -117,6 +120,8 @@ def _report_streams(name: str, notebook: NotebookNode, on_stderr: str) -> None:
                 _logger.warning(f"{name}, cell {number}, wrote to standard error:\n{output.text}")
             elif output.get("name") == "stdout" and CHANGED in output.text:
                 _logger.info(f"{name} has changed inputs, so its text was not checked.")
+            elif output.get("name") == "stdout" and OUTDATED in output.text:
+                _logger.info(f"{name}, cell {number}: a number in the text near it is outdated.")
 
 
 def setup(app: Sphinx) -> None:

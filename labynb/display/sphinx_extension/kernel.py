@@ -89,6 +89,7 @@ class Run:
             "OPENBLAS_NUM_THREADS": "1",
             **inherited,
             "PATH": os.pathsep.join([os.path.dirname(sys.executable), os.environ.get("PATH", "")]),
+            "LABYNB_IMAGES": "off",  # the site shows each figure's SVG, and never its PNG
             "IPYTHONDIR": scratch,
             "LABYNB_CHECKS": level_of_checks(),
             "LABYNB_NOTEBOOK": str(self._path),
