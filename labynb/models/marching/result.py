@@ -112,8 +112,8 @@ class MarchingFlow(Flow):
     rotor_heat: Array = field(metadata=_POCKET)
     land_heat: Array = field(metadata=_POCKET)
 
-    edge: Array = field(metadata=_TOOTH)
-    quality: Array = field(metadata=_STATION)
+    edge: Array = field(metadata=_TOOTH, default_factory=lambda: np.empty(0))
+    quality: Array = field(metadata=_STATION, default_factory=lambda: np.empty(0))
 
     def __getattr__(self, name: str) -> Any:
         """Pad an output of a sweep over ``teeth`` when it is first asked for, to spare memory."""
