@@ -91,9 +91,7 @@ def estimate(
     weights = spread.flow_weights(case.ratio, float(gas), teeth, friction_share, reynolds)
     weights |= _seal_weights(seal, passage.gaps) | _substance_weights(case)
     low, high = spread.factors(spread.creeping_share(friction_share, reynolds), weights)
-    load = limits.load(case, passage.gaps, mass_flow)
-    over_limit = np.fmax(load.over_nozzle, load.over_laminar)
-    high = mass_flow * np.fmin(high, np.maximum(1 / over_limit, 1))
+    high = mass_flow * capped(high, limits.load(case, passage.gaps, mass_flow))
     if isinstance(seal, Thread):
         high = high + _groove_flow(case, mass_flow)
     reasons = spread.reasons(weights)
@@ -114,6 +112,11 @@ def estimate(
 
 
 vars(estimate).update(leakage=estimate, SCOPE=SCOPE)  # all that is asked of a model's module
+
+
+def capped(high: Number, load: limits.Load) -> Number:
+    """Return the high figure over the estimate, held within the physical limits."""
+    return np.fmin(high, np.maximum(1 / np.fmax(load.over_nozzle, load.over_laminar), 1))
 
 
 def describe(kind: type, gas: bool, reasons: tuple[str, ...] = ()) -> str:
@@ -154,17 +157,17 @@ def _seal_weights(seal: Any, gaps: Gaps) -> dict[str, Number]:
 
 def _substance_weights(case: Case) -> dict[str, Number]:
     """Weigh the doubts about a fluid from CoolProp, which the rule treats as an ideal one."""
-    fluid, drop = case.fluid, case.p_in - case.p_out
+    fluid = case.fluid
     if not isinstance(fluid, RealFluid):
         return {}
     if isinstance(fluid, Liquid):
         T_in = fluid.temperature if case.T_in is None else case.T_in
-        below = substances.vapour_pressure(fluid.name, T_in) - case.p_out
-        return {"flashing": np.nan_to_num(spread.ramp(np.divide(below, drop), 0, 1))}
+        boils = substances.vapour_pressure(fluid.name, T_in)
+        return {"flashing": np.nan_to_num(spread.flashing_weight(boils, case.p_in, case.p_out))}
     equation = substances.equation_of(fluid.name)
     compressibility = case.fluid.gas_constant * equation.molar_mass() / equation.gas_constant()
     departure = np.fmax(abs(1 - compressibility), 1 - fluid.quality)
-    return {"dense": spread.ramp(departure, 0.05, 0.3) * spread.ramp(case.ratio, 1, 0.5)}
+    return {"dense": spread.dense_weight(departure, case.ratio)}
 
 
 def _groove_flow(case: Case, mass_flow: Number) -> Number:

@@ -4,7 +4,7 @@ The factors are round numbers, chosen from the spread of the models with the six
 in view. As in ``rule``, nothing branches: each doubt has a weight from 0 to 1.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -73,6 +73,16 @@ def shape_weights(
     }
 
 
+def dense_weight(departure: Number, ratio: Number) -> Number:
+    """Return the weight of "dense", where ``departure`` is |1 − Z| or the wetness."""
+    return ramp(departure, 0.05, 0.3) * ramp(ratio, 1, 0.5)
+
+
+def flashing_weight(vapour_pressure: Number, p_in: Number, p_out: Number) -> Number:
+    """Return the weight of "flashing": the share of the drop that is below the vapour pressure."""
+    return ramp(np.divide(vapour_pressure - p_out, p_in - p_out), 0, 1)
+
+
 def factors(creeping: Number, weights: dict[str, Number]) -> tuple[Number, Number]:
     """Return the low and the high figure, each over the estimate.
 
@@ -88,10 +98,13 @@ def factors(creeping: Number, weights: dict[str, Number]) -> tuple[Number, Numbe
     return low, high
 
 
+def widens(name: str, weight: Number) -> Any:
+    """Say whether a doubt widens the range by more than half a per cent."""
+    return (DOUBTS[name].high / DOUBTS[name].low) ** weight > 1.005
+
+
 def reasons(weights: dict[str, Number]) -> tuple[str, ...]:
-    """Return the reason for each doubt that widens the range by more than half a per cent."""
+    """Return the reason for each doubt that widens the range."""
     return tuple(
-        doubt.reason
-        for name, doubt in DOUBTS.items()
-        if np.any((doubt.high / doubt.low) ** weights.get(name, 0) > 1.005)
+        doubt.reason for name, doubt in DOUBTS.items() if np.any(widens(name, weights.get(name, 0)))
     )
