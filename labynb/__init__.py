@@ -5,9 +5,9 @@ model's ``leakage`` function:
 
 >>> import labynb as lb
 >>> seal = lb.Labyrinth(0.1, 0.3e-3, teeth=5, pitch=5e-3, tip_width=0.5e-3, tooth_height=4e-3)
->>> flow = lb.zimmermann.leakage(seal, lb.AIR, p_in=2e5, p_out=1e5, T_in=300)
->>> round(flow.mass_flow, 3), flow.choked
-(0.052, False)
+>>> flow = lb.estimate(seal, lb.AIR, p_in=2e5, p_out=1e5, T_in=300)
+>>> round(flow.low, 3), round(flow.mass_flow, 3), round(flow.high, 3), flow.choked
+(0.032, 0.04, 0.058, False)
 """
 
 import sys
@@ -35,7 +35,7 @@ from labynb.results import Flow
 from labynb.seals import Labyrinth, PerTooth, Slot, Thread
 from labynb.throttle import Throttle
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "AIR",
     "MODELS",
