@@ -2,7 +2,7 @@
 
 import difflib
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -121,8 +121,12 @@ def _magnitude(name: str, value: Given, unit: str) -> Any:
         return _magnitude(name, _convert(name, value, unit), "")  # which may hold a mask
     if isinstance(value, Sequence) and not isinstance(value, str | bytes):
         return [_magnitude(name, item, unit) for item in value]
+    if isinstance(value, Mapping):  # such as an xarray Dataset, which holds several arrays
+        return None
     if hasattr(value, "dims") and hasattr(value.data, "m_as"):  # xarray round a quantity
         return _magnitude(name, value.data, unit)
+    if hasattr(type(value), "quantity") and hasattr(value.quantity, "m_as"):
+        return _magnitude(name, value.quantity, unit)  # an array of pint-pandas
     stated = {str(key).lower() for key in getattr(value, "attrs", ())} & {"unit", "units"}
     if stated or hasattr(value, "unit") or hasattr(value, "units"):
         raise ValueError(f"{name} has a unit that is not pint's. Use pint, or plain SI numbers.")
@@ -134,8 +138,8 @@ def _magnitude(name: str, value: Given, unit: str) -> Any:
         return np.transpose([_magnitude(name, column, unit) for _, column in value.items()])
     if hasattr(value, "dims"):
         return _magnitude(name, value.data, unit)
-    if hasattr(quantity := getattr(getattr(value, "array", value), "quantity", None), "m_as"):
-        return _magnitude(name, quantity, unit)  # pint-pandas
+    if hasattr(getattr(value, "array", None), "quantity"):
+        return _magnitude(name, value.array, unit)
     return _unwrapped(name, value, unit) if hasattr(value, "__array__") else value
 
 

@@ -26,7 +26,8 @@ def axes_of(value: Any) -> tuple[Axis, ...]:
     if isinstance(value, np.ndarray):
         return _kept.get(id(value), ())
     if hasattr(value, "dims"):
-        indexes = getattr(value, "indexes", {})
+        coordinates = getattr(value, "coords", ())
+        indexes = {name: value[name].data for name in value.dims if name in coordinates}
         sizes = zip(value.dims, value.shape, strict=True)
         return tuple(Axis(size, name, indexes.get(name)) for name, size in sizes)
     if hasattr(value, "iloc"):
@@ -61,7 +62,9 @@ def require_agreement(values: dict[str, Any]) -> None:
 def _difference(a: Axis, b: Axis) -> str:
     if None not in (a.dimension, b.dimension) and a.dimension != b.dimension:
         return f"dimensions, {a.dimension!r} and {b.dimension!r}"
-    if a.labels is None or b.labels is None or a.labels.equals(b.labels):
+    if a.labels is None or b.labels is None:
+        return ""
+    if hasattr(a.labels, "equals") and a.labels.equals(b.labels):  # quick, and NaN equals NaN
         return ""
     pairs = zip(a.labels, b.labels, strict=True)
-    return next((f"labels, {x!r:.40} against {y!r:.40}" for x, y in pairs if x != y), "")
+    return next((f"labels, '{x!s:.40}' against '{y!s:.40}'" for x, y in pairs if x != y), "")

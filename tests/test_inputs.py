@@ -1,7 +1,10 @@
+from collections import deque
+
 import numpy as np
 import pandas as pd
 import pint
 import pytest
+import xarray as xr
 
 from labynb import inputs
 
@@ -25,6 +28,12 @@ Q = units.Quantity
         (pd.Series([Q(1, "mm"), Q(1, "cm")], dtype=object), "m", [1e-3, 1e-2]),
         (pd.Series([1, 2]), "m", [1, 2]),
         (range(1, 3), "", [1, 2]),
+        (xr.DataArray(Q(np.array(150.0), "degC")), "K", 423.15),
+        (xr.DataArray(Q(np.array([0.0, 150.0]), "degC")), "K", [273.15, 423.15]),
+        ([xr.DataArray(Q(np.array(2.0), "mm"))], "m", [2e-3]),
+        (deque([Q(2, "mm")]), "m", [2e-3]),
+        (pd.DataFrame([[Q(2, "mm"), Q(1, "cm")]], dtype=object), "m", np.array([[2e-3, 1e-2]])),
+        (Q(np.ma.array([1.0, 2.0], mask=[0, 0]), "mm"), "m", [1e-3, 2e-3]),
     ],
 )
 def test_values_come_out_in_si(value, unit, expected):
@@ -35,6 +44,11 @@ def test_values_come_out_in_si(value, unit, expected):
 
 class ForeignQuantity(float):
     unit = "mm"
+
+
+class ForeignContainer:
+    def __array__(self, dtype=None, copy=None):
+        return np.asarray(Q(np.array([1.0]), "mm"))
 
 
 @pytest.mark.parametrize(
@@ -54,10 +68,16 @@ class ForeignQuantity(float):
         (Q(20, "delta_degC"), "K", "not a difference"),
         (ForeignQuantity(3), "m", "not pint's"),
         (np.ma.array([1.0, 2.0], mask=[0, 1]), "m", "masked"),
+        (Q(np.ma.array([1.0, 2.0], mask=[0, 1]), "mm"), "m", "masked"),
+        ([1.0, np.ma.masked], "m", "masked"),
+        (pd.Series([1, None], dtype="Float64"), "m", "finite|a number"),
+        (xr.DataArray([150.0], attrs={"units": "degC"}), "K", "not pint's"),
+        (xr.Dataset({"T": 150.0}), "K", "a number in K"),
+        (ForeignContainer(), "m", "inside a ForeignContainer"),
     ],
 )
 def test_bad_values_name_the_argument_and_the_cause(value, unit, cause):
-    with pytest.raises(ValueError, match=f"^gap .*{cause}"):
+    with pytest.raises(ValueError, match=f"^gap .*({cause})"):
         inputs.finite("gap", value, unit)
 
 

@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from labynb import labels
 from labynb.inputs import Array, choice, positive, sweep_shape
 from labynb.models import ALL_MODELS, models_for
 from labynb.ranges import collect_notes
@@ -285,6 +286,9 @@ def _results(
     if np.any(rig.seal.dimensions().get("wedge_angle")) and name != "marching":
         ignored.append("wedge_angle is ignored, as the model takes no account of a tooth's flanks.")
     arguments |= options
+    # Blocks are cut by position, so labels are compared first.
+    given = rig.seal.dimensions() | vars(rig.fluid) | arguments
+    labels.require_agreement(given | {"measured": rig.measured})
 
     def run(part: slice) -> Any:
         return leakage(**take(arguments, part))

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from labynb import labels
 from labynb.fluids import Fluid
 from labynb.inputs import MAX_TEETH, Array, Given, Number, choice, positive, require, sweep_shape
 from labynb.models import ALL_MODELS, models_for
@@ -150,6 +151,8 @@ def largest_clearance(
     duty = Duty.read(model, fluid, p_in, p_out, T_in, options)
     budget = positive("budget", budget, "kg/s")
     shape = sweep_shape(flow=duty.trial(seal), budget=budget)
+    given = seal.dimensions() | vars(fluid) | duty.conditions | options
+    labels.require_agreement(given | {"budget": budget})
 
     def opened(log_scale: Any) -> Seal:
         return seal.replace(clearance=_scaled(seal.clearance, np.exp(log_scale)))

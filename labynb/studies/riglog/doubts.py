@@ -30,6 +30,8 @@ _CODES = [
     2**31,
 ]
 _CODE_APART = 4  # times the column's largest other reading
+# A few readings stand apart if they are this many times the next; temperatures are in kelvin.
+_APART, _APART_KELVIN = 20, 2
 _PHYSICAL = re.compile(
     r"\b(fluid|gas|medium|density|viscosity|rpm|speed|swirl|honeycomb|slant|wedge|roughness"
     r"|eccentricity|p ?atm|p ?amb|barometer|barometric|atmosphere|atmospheric"
@@ -61,6 +63,22 @@ def require_readings(rows: list[Row], column: Column, typed: Array, si: Array) -
         cell = quoted(cell_text(rows[i][1][column.index]))
         what = f"{cell} {why} an instrument's code for an overload or a missing reading. {remedy}"
         raise ValueError(column.fault(rows[i][0], what))
+
+
+def warn_of_outliers(rows: list[Row], column: Column, si: Array) -> None:
+    """Warn of a few readings that are possible, but far from all the rest of their column."""
+    sizes = np.sort(abs(si[si != 0]))
+    apart = _APART_KELVIN if column.unit.si == "K" else _APART
+    for step in np.flatnonzero(sizes[1:] > apart * sizes[:-1]):
+        above = abs(si) > sizes[step]
+        few = min(above, ~above & (si != 0), key=np.sum)
+        if 3 * few.sum() <= len(sizes):
+            number, cells = rows[few.argmax()]
+            what = (
+                f"{quoted(cell_text(cells[column.index]))} is far from the column's other values. "
+                "It is scored, so check it for a slip or a failed sensor."
+            )
+            warnings.warn(column.fault(number, what), LogWarning, stacklevel=3)
 
 
 def require_formats_agree(grid: Grid, rows: list[Row], columns: dict[str, Column]) -> None:

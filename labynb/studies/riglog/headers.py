@@ -100,7 +100,8 @@ def read_columns(
     conditions = ["p_in", "p_out", *["T_in"] * needs_temperature, "mass_flow"]
     if missing := [name for name in _required(kind) + conditions if name not in candidates]:
         message = _missing(row, missing, kind, headings)
-        for heading in headings if "mass_flow" in missing else ():
+        for index, heading in enumerate(headings) if "mass_flow" in missing else ():
+            heading = f"{heading} {units.get(index, '')}".strip()
             ends = [heading[gap.end() :] for gap in re.finditer(r"^|[\s_(\[]", heading[:80])]
             if advice := next(filter(None, map(volume_advice, ends)), ""):
                 raise ValueError(f"{message} {quoted(heading)} {advice}")

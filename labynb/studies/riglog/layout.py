@@ -8,6 +8,7 @@ import numpy as np
 from labynb.studies.riglog.grid import Cell, Grid, Row
 from labynb.studies.riglog.headers import is_units_row, split_heading, unit_or_none
 from labynb.studies.riglog.numbers import readings
+from labynb.studies.riglog.units import volume_advice
 from labynb.studies.text import quoted
 
 LABEL_ROWS = 8  # the most that may lie between the header and the first test
@@ -40,7 +41,8 @@ def read_layout(grid: Grid) -> Layout:
         if whole is None:
             whole = part
             continue
-        for i, typed in part.units.items():
+        for i in part.units.keys() & named.keys():
+            typed = part.units[i]
             first = whole.units.get(i) or split_heading(headings[i])[1]
             if unit_or_none(typed, named[i]) != unit_or_none(first, named[i]):
                 raise ValueError(
@@ -71,6 +73,10 @@ def _segment(
 
     units: dict[int, str] = {}
     for number, cells in unit_rows:
+        # A volume flow under another name is kept, to say how to convert it.
+        units |= {
+            i: str(c) for i, c in enumerate(cells) if i not in named and volume_advice(str(c))
+        }
         for i, name in named.items():
             typed = str(cells[i]).strip("-–—") if i < len(cells) else ""
             new, old = unit_or_none(typed, name), unit_or_none(units.get(i, ""), name)

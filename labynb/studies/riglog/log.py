@@ -117,6 +117,8 @@ def read_log(
     if isinstance(fluid, str):
         fluid = _named_fluid(fluid, si, rows, columns)
 
+    for name, column in columns.items():
+        doubts.warn_of_outliers(rows, column, si[name])
     used = {column.index for column in columns.values()}
     unused = {i: printable(name) for i, name in enumerate(headings) if name and i not in used}
     doubts.warn_of_physics(list(unused.values()), set(columns))
