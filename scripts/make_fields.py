@@ -12,7 +12,7 @@ from typing import Any
 
 from fields.cases import CASES, Case
 from fields.foam import SolverError, solve
-from fields.store import FIELD_TOLERANCE, FLOW_TOLERANCE, differences, store
+from fields.store import differences, matches, store
 
 ROOT = Path(__file__).resolve().parents[1]
 INSTALL = "OpenFOAM is missing. On Debian or Ubuntu, install it with: sudo apt-get install openfoam"
@@ -40,8 +40,7 @@ def agrees(case: Case, data: Path) -> bool:
         state = run(case, folder, case.name)
         found = differences(case, state, folder, data)
     print("Off the stored run by:", ", ".join(f"{name} {off:.2%}" for name, off in found.items()))
-    close = found["leakage"] < FLOW_TOLERANCE and max(found.values()) < FIELD_TOLERANCE
-    return state["settled"] and close
+    return state["settled"] and matches(found)
 
 
 def main() -> None:
@@ -57,19 +56,23 @@ def main() -> None:
         parser.error(f"no case is named {', '.join(unknown)}: choose from {', '.join(cases)}")
     if not (shutil.which("blockMesh") and shutil.which("rhoSimpleFoam")):
         sys.exit(INSTALL)
+    faults = []
     for number, name in enumerate(names, start=1):
-        if not options.check:
-            folder = options.runs.resolve() / name
-            state = run(cases[name], folder, f"[{number}/{len(names)}] {name}")
-            store(cases[name], state, folder, options.data)
-        elif not agrees(cases[name], options.data):
-            sys.exit(f"{name} does not give the stored result.")
+        try:
+            if not options.check:
+                folder = options.runs.resolve() / name
+                state = run(cases[name], folder, f"[{number}/{len(names)}] {name}")
+                store(cases[name], state, folder, options.data)
+            elif not agrees(cases[name], options.data):
+                faults.append(f"{name} does not give the stored result.")
+        except SolverError as error:
+            faults.append(f"{name}: {error}")  # the other cases can still be run
+    if faults:
+        sys.exit("\n".join(faults))
 
 
 if __name__ == "__main__":
     try:
         main()
-    except SolverError as error:
-        sys.exit(str(error))
     except KeyboardInterrupt:
         sys.exit("Interrupted. Run the same command to go on.")

@@ -28,9 +28,13 @@ FLOW_DRIFT = 1e-3  # range of the leakage, over the leakage
 IMBALANCE = 1e-3  # inflow less outflow, over the inflow
 FIELD_DRIFT = 1e-2  # change of velocity in any cell of the seal, over the highest speed
 
+# A run that has not settled by this step gets more relaxation, which changes no steady flow. It
+# calms a flicker in single cells, which is set off by the limiter of the scheme for U.
+PATIENCE, CALMER = 900, 0.78
+
 
 class SolverError(RuntimeError):
-    """One of OpenFOAM's programs stopped with an error."""
+    """A case cannot be run, or one of OpenFOAM's programs stopped with an error."""
 
 
 def call(program: str, folder: Path) -> None:
@@ -86,8 +90,9 @@ def initial_fields(case: Case, mesh: Mesh) -> dict[str, tuple[Any, ...]]:
     }
     if case.turbulence == "laminar":
         return fields
-    # The inflow's turbulence: 0.5% of a typical jet's speed, in eddies one clearance across.
-    k = float(1.5 * 0.005**2 * 2 * (p_in - p_out) / case.teeth / (p_in / 287 / case.T_in))
+    # The inflow's turbulence: 4% of a typical jet's speed, in eddies one clearance across.
+    # With a calmer inflow the jet over a thin first tip sheds eddies, and never settles.
+    k = float(1.5 * 0.04**2 * 2 * (p_in - p_out) / case.teeth / (p_in / 287 / case.T_in))
     epsilon = 0.09**0.75 * k**1.5 / (1e-3 * case.clearance)
     return fields | {
         "k": ([0, 2, -2, 0, 0, 0, 0], *carried(k, "kqRWallFunction")),
@@ -99,7 +104,7 @@ def initial_fields(case: Case, mesh: Mesh) -> dict[str, tuple[Any, ...]]:
 
 
 def set_up(case: Case, mesh: Mesh, folder: Path) -> None:
-    shutil.copytree(TEMPLATE, folder)
+    shutil.copytree(TEMPLATE, folder, dirs_exist_ok=True)
     (folder / "0").mkdir()
     foam = FoamCase(folder)
     with foam.block_mesh_dict as file:
@@ -154,10 +159,11 @@ def survey(case: Case, mesh: Mesh, folder: Path, step: int) -> dict[str, Any]:
 
 
 def fingerprint(case: Case, mesh: Mesh) -> str:
-    """Changes with the case, its mesh or the template, so that a stale run is not resumed."""
+    """Changes with the case, its mesh or its set-up, so that a stale run is not resumed."""
     template = [path.read_text() for path in sorted(TEMPLATE.glob("*/*"))]
     lines = [np.round(each, 6).tolist() for each in (mesh.x, mesh.y)]
-    return hashlib.sha256(repr((case, lines, template)).encode()).hexdigest()[:16]
+    conditions = [field[2:] for field in initial_fields(case, mesh).values()]
+    return hashlib.sha256(repr((case, lines, template, conditions)).encode()).hexdigest()[:16]
 
 
 def solve(case: Case, folder: Path, report: Callable[[dict[str, Any]], None]) -> dict[str, Any]:
@@ -165,8 +171,12 @@ def solve(case: Case, folder: Path, report: Callable[[dict[str, Any]], None]) ->
     mesh, record = Mesh(case), folder / "state.json"
     fresh = {"fingerprint": fingerprint(case, mesh), "steps": 0, "settled": False}
     state = json.loads(record.read_text()) if record.exists() else {}
+    if not record.exists() and any(folder.glob("*")):
+        raise SolverError(f"{folder} holds files that are not from a run. Move them away.")
     if state.get("fingerprint") != fresh["fingerprint"]:
         shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True)
+        record.write_text("{}")
         set_up(case, mesh, folder)
         state = fresh
     foam = FoamCase(folder)
@@ -175,6 +185,8 @@ def solve(case: Case, folder: Path, report: Callable[[dict[str, Any]], None]) ->
             if time.time not in (0, state["steps"]):  # old, or cut short by an interruption
                 shutil.rmtree(time.path)
         foam.control_dict["endTime"] = state["steps"] + ROUND
+        if state["steps"] >= PATIENCE and case.turbulence != "laminar":
+            foam.fv_solution["relaxationFactors", "equations", "U"] = CALMER
         call("rhoSimpleFoam", folder)
         state = state | survey(case, mesh, folder, state["steps"] + ROUND)
         record.with_suffix(".part").write_text(json.dumps(state))

@@ -12,7 +12,7 @@ from fields.extract import extract
 from fields.mesh import Mesh
 from labynb.seals import annulus_area
 
-SETTLED, UNSETTLED = "computed_flows.csv", "fields/unsettled.csv"
+SETTLED, UNSETTLED = TABLES = "computed_flows.csv", "fields/unsettled.csv"
 FLOW_TOLERANCE, FIELD_TOLERANCE = 2e-3, 2e-2  # twice the drift that a settled run may have
 
 _LENGTHS = [
@@ -60,7 +60,7 @@ def store(case: Case, state: dict[str, Any], folder: Path, data: Path) -> None:
     else:
         field.unlink(missing_ok=True)
     row = _row(case, state, len(mesh.row))
-    for table in (SETTLED, UNSETTLED):
+    for table in TABLES:
         rows = _rows(data / table) | {case.name: row}
         if state["settled"] != (table == SETTLED):
             del rows[case.name]
@@ -76,6 +76,12 @@ def differences(case: Case, state: dict[str, Any], folder: Path, data: Path) -> 
     with np.load(data / "fields" / f"{case.name}.npz") as stored:
         for name, new in extract(Mesh(case), folder, state["steps"]).items():
             old = stored[name].astype(float)
-            alike = old.shape == new.shape
+            alike = np.array_equal(np.isnan(old), np.isnan(new))
             found[name] = np.nanmax(np.abs(new - old)) / np.nanmax(np.abs(old)) if alike else np.inf
     return found
+
+
+def matches(found: dict[str, float]) -> bool:
+    """Whether these differences are within the tolerances."""
+    close = all(off < FIELD_TOLERANCE for off in found.values())
+    return close and found["leakage"] < FLOW_TOLERANCE
