@@ -87,8 +87,8 @@ SEAL = {
     "pitch": Field("Pitch", "$s$", "length", "5"),
     "tip_width": Field("Tip width", "$w$", "length", "0.5"),
     "tooth_height": Field("Tooth height", "$h$", "length", "4"),
-    "edge_radius": Field("Edge radius (0: sharp)", "", "length", "0", may_be_zero=True),
-    "honeycomb_cell": Field("Honeycomb (0: none)", "", "length", "0", may_be_zero=True),
+    "edge_radius": Field("Edge radius", "", "length", "0", may_be_zero=True),
+    "honeycomb_cell": Field("Honeycomb cell", "", "length", "0", may_be_zero=True),
     "length": Field("Length", "$L$", "length", "20"),
 }
 PROPERTIES = {

@@ -55,6 +55,8 @@ def _formula(value: Any) -> Any:
 def _printed(value: Any) -> str:
     if isinstance(value, dict):
         return "{" + ", ".join(f"{key}: {_printed(each)}" for key, each in value.items()) + "}"
+    if isinstance(value, bool):
+        return str(value).lower()
     return " ".join(sp.jscode(_formula(value), user_functions={"expm1": "Math.expm1"}).split())
 
 

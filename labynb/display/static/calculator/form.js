@@ -91,13 +91,13 @@ class Calculator {
   }
 
   setAddress(address) {
-    /* Safari refuses more than a few changes a second, so a refused one is tried again. */
+    if (!this.ownsPage) return;
+    /* Browsers limit how often an address may change, so a refused change is tried again. */
     clearTimeout(this.waiting);
     try {
-      if (this.ownsPage) history.replaceState(null, "", address);
-    } catch {
-      this.waiting = setTimeout(() => this.setAddress(address), 1000);
-    }
+      history.replaceState(null, "", address);
+    } catch {}
+    if (location.href !== address) this.waiting = setTimeout(() => this.setAddress(address), 1000);
   }
 
   read() {
@@ -120,7 +120,8 @@ class Calculator {
     try {
       if (!Object.keys(faults).length) flow = solve(entry, write);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      /* No fault may leave the last answer standing beside the new entries. */
+      if (!(error instanceof Refusal)) reportError(error);
       if (error.field) faults[error.field] = error.message;
       else beyond = error.message;
     }
@@ -146,7 +147,7 @@ class Calculator {
   }
 
   label(name) {
-    return FACTS.fields[name]?.label.replace(/ \(.*/, "") ?? this.control(name).previousElementSibling.textContent;
+    return FACTS.fields[name]?.label ?? this.control(name).previousElementSibling.textContent;
   }
 
   /* As the page has read it. */
@@ -174,7 +175,7 @@ class Calculator {
     if (action === "print") return print();
     if (action === "reset") {
       this.open(new URLSearchParams());
-      return this.setAddress(location.pathname);
+      return this.setAddress(location.href.replace(/[?#].*/, ""));
     }
     const code = this.root.querySelector("[data-part=python]");
     const name = (button.dataset.name ??= button.textContent);

@@ -1,6 +1,5 @@
 /* Write a result into the page. Everything goes in as text, and nothing as markup. */
 
-const sentence = (words) => `${words[0].toUpperCase()}${words.slice(1)}.`;
 const pairs = (rows) => rows.filter(Boolean).flatMap(([name, value]) => [element("dt", {}, name), element("dd", {}, value)]);
 const items = (lines) => lines.map((line) => element("li", {}, line));
 
@@ -59,8 +58,8 @@ function showFlow(root, entry, flow, write) {
   const reasons = Object.keys(FACTS.doubts).filter((name) => flow?.doubts[name]);
   fill("unit", () => [unit.label]);
   fill("figures", () => pairs(workings(entry, flow, write)));
-  fill("method", () => [FACTS.methods[entry.seal][flow.state.gas ? "gas" : "liquid"], reasons.length ? " It is widened for these reasons." : ""]);
-  fill("reasons", () => items(reasons.map((name) => sentence(FACTS.doubts[name]))));
+  fill("method", () => [FACTS.methods[entry.seal][flow.state.gas ? "gas" : "liquid"], reasons.length ? " It is widened because:" : ""]);
+  fill("reasons", () => items(reasons.map((name) => `${FACTS.doubts[name]}.`)));
   fill("python", () => [python(entry)]);
   const tables = FACTS.fluids[entry.fluid]?.substance ? `, with tables from CoolProp ${PROPERTIES.coolprop}` : "";
   put(root, "version", `Calculated by labynb ${FACTS.version}${tables}.`);
