@@ -13,7 +13,7 @@ from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike
 
 from labynb.display.fields import Field
-from labynb.display.profiles import Floats, Profile, profile
+from labynb.display.profiles import Floats, Profile, profile, rounded
 from labynb.display.section import Limits, draw_seal
 from labynb.display.sketch import Pen, Sketch
 from labynb.display.text import number
@@ -102,19 +102,17 @@ def _walls(field: Field, xlim: Limits) -> Profile:
     """Return the seal's walls with their steps, and as far each way as the window needs."""
     plain = profile(field.seal)
     step, edge = 1e3 * field.step_height, 1e3 * float(field.seal.edge_radius)
-    turn = np.linspace(0, np.pi / 2, 9 if edge else 1)
-    rounding = edge * np.array([1 - np.cos(turn), np.sin(turn) - 1])
     teeth = [
         tooth - step * (n % 2) * np.array([[0] * 4, [0, 1, 1, 0]])
         for n, tooth in enumerate(plain.teeth)
     ]
-    rounded = [np.c_[tooth[:, :1], tooth[:, 1:2] + rounding, tooth[:, 2:]] for tooth in teeth]
+    outlines = [rounded(tooth, edge) for tooth in teeth]
     land = plain.land.copy()
     land[1] -= step * (np.arange(land.shape[1]) // 2 % 2)
     ends = np.array([*land[0, [0, -1]], *(xlim or ())])
     land[0, [0, -1]] = np.clip([ends.min(), ends.max()], *field.x[[0, -1]])
     floor = plain.rotor[1, 0]
-    rotor = np.c_[[land[0, 0], floor], np.hstack(rounded), [land[0, -1], floor]]
+    rotor = np.c_[[land[0, 0], floor], np.hstack(outlines), [land[0, -1], floor]]
     return plain._replace(rotor=rotor, land=land, teeth=tuple(teeth))
 
 
@@ -161,9 +159,9 @@ def _lines(
 
 def _arrowheads(pen: Pen, walls: Profile, lines: list[Floats]) -> None:
     """Show the direction where the lines cross the middle of each pocket, if there is room."""
-    fronts = np.array([tooth[0, 1] for tooth in walls.teeth])
+    fronts, backs = np.array([tooth[0, 1:3] for tooth in walls.teeth]).T
     view = pen.view.padded(-4 * pen.across, -2 * pen.up)
-    middles = [x for x in fronts[:-1] + 0.6 * np.diff(fronts) if view.containsx(x)]
+    middles = [x for x in 0.45 * backs[:-1] + 0.55 * fronts[1:] if view.containsx(x)]
     for x in middles or [view.x0 + 0.8 * view.width]:
         crossings = [
             (line[n, 1] + (x - line[n, 0]) * along[1] / along[0], *along)

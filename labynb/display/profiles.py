@@ -36,6 +36,18 @@ def _stepped(edges: Floats, levels: Floats) -> Floats:
     return np.array([np.repeat(edges, 2)[1:-1], np.repeat(levels, 2)])
 
 
+def rounded(tooth: Floats, radius: float) -> Floats:
+    """Return the outline of a tooth, given by its four corners, with its leading edge rounded."""
+    corner = tooth[:, 1:2]
+    sides = tooth[:, [0, 2]] - corner
+    lengths = np.hypot(*sides)
+    if not (radius := min(radius, *lengths)):
+        return tooth
+    turn = np.linspace(0, np.pi / 2, 9)
+    edge = corner + radius * sides / lengths @ (1 - np.array([np.sin(turn), np.cos(turn)]))
+    return np.c_[tooth[:, :1], edge, tooth[:, 2:]]
+
+
 def _labyrinth(seal: Labyrinth, staggered: bool, inwards: bool) -> Profile:
     count = int(_single(seal.teeth, "teeth"))
 
@@ -60,9 +72,12 @@ def _labyrinth(seal: Labyrinth, staggered: bool, inwards: bool) -> Profile:
     edges = np.r_[x[0].min() - lead, (x[:-1, 3] + x[1:, 0]) / 2, x[-1].max() + lead]
     land_edges = np.r_[edges[0], (back[:-1] + front[1:]) / 2, edges[-1]]
 
+    corners = tuple(np.array([x[n], y[n]]) for n in range(count))
+    outlines = list(map(rounded, corners, each("edge_radius")))
+
     def wall(edges: Floats, levels: Floats, toothed: Floats) -> Floats:
         flats = _stepped(edges, levels).reshape(2, count, 2)
-        teeth = [np.array([x[n], y[n]])[:, : 4 * int(toothed[n])] for n in range(count)]
+        teeth = [outlines[n] if toothed[n] else np.empty((2, 0)) for n in range(count)]
         return np.hstack([np.c_[flats[:, n, 0], teeth[n], flats[:, n, 1]] for n in range(count)])
 
     last = count - 1 - int(hanging[-1])
@@ -80,7 +95,7 @@ def _labyrinth(seal: Labyrinth, staggered: bool, inwards: bool) -> Profile:
         wall(edges, floor, 1.0 - hanging),
         wall(land_edges, land, 1.0 * hanging),
         sizes,
-        tuple(np.array([x[n], y[n]]) for n in range(count)),
+        corners,
         each("honeycomb_cell").max(),
     )
 

@@ -11,7 +11,8 @@ from labynb.studies.tables import load_table
 
 from .reading import labels, soup
 
-RUNS = list(load_table("computed_flows")["name"])
+# The coarse meshes have too few grid lines across the inlet for a sum over them to be accurate.
+RUNS = list(load_table("computed_flows").query("refinement >= 1")["name"])
 SPIN = 2e4  # rad/s
 
 

@@ -18,6 +18,14 @@ def test_a_tooth_widens_by_its_wedge_and_leans_into_the_flow():
     assert tooth == pytest.approx(np.array([[5, 5, 5.5, 9.5], [-4, 0, 0, -4]]))
 
 
+def test_a_rounded_edge_is_a_quarter_circle_on_the_upstream_corner():
+    x, y = profile(SEAL.replace(edge_radius=lb.PerTooth([0, 0.2e-3, 0]))).rotor
+    edge = (abs(x - 5.1) < 0.11) & (y > -1)
+    assert edge.sum() > 4
+    assert np.hypot(x[edge] - 5.2, y[edge] + 0.2) == pytest.approx(0.2)
+    assert {(0, 0), (5.5, 0), (10, 0)} <= set(zip(x, y, strict=True))
+
+
 def test_each_tooth_has_its_own_size_and_the_land_steps_between_teeth():
     seal = SEAL.replace(
         radius=lb.PerTooth([0.1, 0.102, 0.104]),
