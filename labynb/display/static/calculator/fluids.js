@@ -10,18 +10,19 @@ class Refusal extends Error {
 }
 
 const temperatureSpan = (table, p) => {
-  const row = locate(table.log_p, Math.log(p));
-  return [between(table.first, row), between(table.last, row)];
+  const atPressure = cubic(table.log_p, Math.log(p));
+  return [table.first, table.last].map((edge) => atPressure((row) => edge[row]));
 };
 
 function lookUp(table, p, T) {
-  const [row, across] = locate(table.log_p, Math.log(p));
   const [first, last] = temperatureSpan(table, p);
-  const column = locate(table.shares, (Math.log(T) - first) / (last - first));
-  const at = (name) => between([row, row + 1].map((n) => between(table.values[name][n], column)), [0, across]);
-  /* The saturation line bends a little outside the straight edge of a cell. */
-  const inside = across >= -1e-6 && across <= 1 + 1e-6 && column[1] > -0.3 && column[1] <= 1;
-  return { at, inside, trusted: table.trusted[row][column[0]] === "1" };
+  const share = (Math.log(T) - first) / (last - first);
+  const [atPressure, atShare] = [cubic(table.log_p, Math.log(p)), cubic(table.shares, share)];
+  const at = (name) => atPressure((row) => atShare((column) => table.values[name][row][column]));
+  const [[row, across], [column, along]] = [locate(table.log_p, Math.log(p)), locate(table.shares, share)];
+  /* The first column stands a little clear of saturation. */
+  const inside = across >= -1e-6 && across <= 1 + 1e-6 && along > -0.3 && along < 1.05;
+  return { at, inside, trusted: table.trusted[row][column] === "1" };
 }
 
 function realFluid({ gas, substance }, { p_in, T_in }, write) {
@@ -71,8 +72,8 @@ function departures({ gas, substance, asks }, state, write) {
   const p = Math.max(state.p_out, 1e-4 * p_in, Math.exp(table.log_p[0]));
   const excess = (T) => lookUp(table, p, T).at("enthalpy") - enthalpy;
   const [coldest, hottest] = temperatureSpan(table, p).map(Math.exp);
-  if (gas && excess(0.99 * coldest) > 0) return [...notes, "The gas leaves the table before the outlet, and may freeze."];
-  const T = bisect(excess, 0.99 * coldest, 1.1 * hottest);
+  if (gas && excess(0.995 * coldest) > 0) return [...notes, "The gas leaves the table before the outlet, and may freeze."];
+  const T = bisect(excess, 0.995 * coldest, 1.02 * hottest);
   const swelling = Math.exp(lookUp(table, p, T).at("log_density")) / state.density;
   const changes = gas
     ? { "compressibility factor": (p * T_in) / (p_in * T * swelling), "absolute temperature": T / T_in }

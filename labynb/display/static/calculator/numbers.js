@@ -50,3 +50,11 @@ function locate(nodes, x) {
 const between = (values, [n, share]) => values[n] + share * (values[n + 1] - values[n]);
 const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
 const interpolate = (x, nodes, values) => between(values, locate(nodes, clamp(x, nodes[0], nodes.at(-1))));
+
+/* Returns a function that takes the value at each node, and gives that at x by Lagrange's cubic. */
+function cubic(nodes, x) {
+  const start = clamp(locate(nodes, x)[0] - 1, 0, nodes.length - 4);
+  const near = [0, 1, 2, 3].map((n) => start + n);
+  const weight = (i) => near.reduce((product, j) => (i === j ? product : (product * (x - nodes[j])) / (nodes[i] - nodes[j])), 1);
+  return (valueAt) => near.reduce((sum, i) => sum + weight(i) * valueAt(i), 0);
+}
