@@ -81,7 +81,7 @@ def _compare(arguments: argparse.Namespace) -> int:
         print(f"labynb: Columns not used: {', '.join(log.unused)}.", file=sys.stderr)
     for warning in caught:
         print(f"labynb: {warning.message}", file=sys.stderr)
-    print(compare(log, models=arguments.models))
+    print(compare(log, models=arguments.models, with_estimate=not arguments.models))
     return 0
 
 

@@ -176,9 +176,10 @@ def compare(
     *,
     models: Iterable[Model] | Model | None = None,
     options: Mapping[str, Mapping[str, Any]] | None = None,
+    with_estimate: bool = False,
     **reading: Any,
 ) -> Comparison:
-    """Score the estimate, and every model that applies, on measurements. Nothing is fitted.
+    """Run every model that applies on a set of measurements, and score it. Nothing is fitted.
 
     Range warnings are not issued, but kept in each score's ``notes``.
 
@@ -187,9 +188,11 @@ def compare(
     measurements
         The path of a rig log, or a :class:`~labynb.studies.rigs.Rig` with measured flows.
     models
-        The models to run, or their names, if not all that apply.
+        The models to run, or their names, if not all the published ones that apply.
     options
         Keywords for the models, by name, as in ``{"egli": {"discharge": 0.7}}``.
+    with_estimate
+        Whether to score :func:`labynb.estimate` before them, as ``labynb compare`` does.
     **reading
         For a path, the keywords of :func:`~labynb.studies.riglog.read_log`, such as ``fluid``.
 
@@ -203,10 +206,10 @@ def compare(
     rig = as_rig(measurements, reading)
     measured = measured_flows(rig)
     if models is None:
-        models = models_for(rig.seal, rig.fluid, with_estimate=True)
+        models = models_for(rig.seal, rig.fluid)
     several = isinstance(models, Iterable) and not isinstance(models, str)
     listed: Any = models if several else [models]
-    names = [applicable(rig, model) for model in listed]
+    names = [applicable(rig, model) for model in [*["estimate"] * with_estimate, *listed]]
     if not names:
         raise ValueError("No model to run: none was named, or none is for this seal and fluid.")
     options = options or {}
@@ -216,7 +219,7 @@ def compare(
         raise ValueError("options must give keywords by model, as {'egli': {'discharge': 0.7}}.")
     chosen = {choice("options", name, names): given for name, given in options.items()}
     scores = {}
-    for name in names:
+    for name in dict.fromkeys(names):
         fields = ("mass_flow", "low", "high") if name == "estimate" else ("mass_flow",)
         (predicted, *ends), notes = _results(rig, name, chosen.get(name, {}), fields)
         in_range = (ends[0] <= measured) & (measured <= ends[1]) if ends else None

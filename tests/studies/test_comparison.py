@@ -39,7 +39,8 @@ def test_the_statistics():
 def test_hans_errors_are_those_of_his_table_3():
     published = [75 / 31 - 1, 80 / 34 - 1, 107 / 43 - 1, 136 / 35 - 1, 145 / 42 - 1]
     result = compare(EXAMPLE)
-    assert list(result.scores) == ["estimate", *lb.models_for(result.rig.seal, lb.AIR)]
+    assert list(result.scores) == list(lb.models_for(result.rig.seal, lb.AIR))
+    assert list(compare(EXAMPLE, with_estimate=True).scores) == ["estimate", *result.scores]
     assert result.scores["han"].error == pytest.approx(published, abs=0.02)
     expected = [5, 0, statistics.mean(published), statistics.stdev(published), published[3]]
     found = result.summary().loc["han"].to_numpy() / [1, 1, 100, 100, 100]
@@ -147,7 +148,7 @@ def test_a_users_text_stays_text(save):
 def test_the_command_gives_one_report_however_the_log_was_saved(save, capsys):
     assert main(["compare", str(EXAMPLE)]) == 0
     clean = capsys.readouterr()
-    assert clean == (compare(EXAMPLE).report() + "\n", "")
+    assert clean == (compare(EXAMPLE, with_estimate=True).report() + "\n", "")
     # Martin's equation by hand gives errors of +5.7, +5.4, +2.8, -6.4 and -14.7 per cent.
     assert "martin 5 0 -1.4% 8.9% -14.7%" in " ".join(clean.out.split())
     text = with_column("No\x1bte", "ok").replace(",", ";").replace(".", ",").replace("degC", "°C")
@@ -194,10 +195,10 @@ def test_a_wear_ring_is_met_by_the_estimate_and_han_has_his_note(save, capsys):
     lines = [f"100,0.5,20,{p:.0f},100000,20,{m:.4f}" for p, m in zip(p_in, flow, strict=True)]
     header = "radius [mm],clearance [mm],length [mm],p_in [Pa],p_out [Pa],T_in [C],mass_flow [kg/s]"
     path = save("\n".join([header, *lines]))
-    scores = compare(path, fluid="water").scores
+    scores = compare(path, fluid="water", with_estimate=True).scores
     assert abs(scores["estimate"].worst) < 0.002 and not scores["estimate"].notes
     assert scores["han"].bias > 1 and "ideal nozzle" in scores["han"].notes[0]
-    assert main(["compare", str(path), "--fluid", "water", "--model", "estimate"]) == 0
+    assert main(["compare", str(path), "--fluid", "water"]) == 0
     assert "holds 4 of 4 measured flows" in capsys.readouterr().out
 
 
