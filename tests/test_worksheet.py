@@ -55,6 +55,21 @@ def test_a_temperature_in_celsius_is_a_caution_beside_the_estimate():
     assert "°C was meant" in dict(run_with("T_in = 20")["report"])["Caution"]
 
 
+def test_the_worksheet_exported_to_latex_holds_its_figures_and_numbers():
+    nbconvert, nbformat = pytest.importorskip("nbconvert"), pytest.importorskip("nbformat")
+    notebook = nbformat.read(NOTEBOOK, 4)
+    nbconvert.preprocessors.ExecutePreprocessor(kernel_name="python3").preprocess(notebook)
+    # Only the prose needs pandoc. With no code either, every number comes from an output.
+    exporter = nbconvert.LatexExporter(exclude_markdown=True, exclude_input=True)
+    latex, resources = exporter.from_notebook_node(notebook)
+    images = re.findall(r"\\adjustimage{.*}{(.*\.png)}", latex)
+    assert len(images) == 3 and all(len(resources["outputs"][name]) > 5_000 for name in images)
+    # The estimate and Martin's flow are those worked by hand in their chapters.
+    for row in (r"Leakage +39\.8 g/s", r"Range +32 to 58 g/s", r"martin +46\.70", r"5 +1\.0000"):
+        assert re.search(row, latex)
+    assert "IPython.core" not in latex and "object at 0x" not in latex
+
+
 def run_with(typed):
     names = {}
     for cell in CELLS:
