@@ -28,7 +28,7 @@ FLOW_DRIFT = 1e-3  # range of the leakage, over the leakage
 IMBALANCE = 1e-3  # inflow less outflow, over the inflow
 FIELD_DRIFT = 1e-2  # change of velocity in any cell of the seal, over the highest speed
 
-# A run that has not settled by this step gets more relaxation, which changes no steady flow. It
+# A field that still moves at this step gets more relaxation, which changes no steady flow. It
 # calms a flicker in single cells, which is set off by the limiter of the scheme for U.
 PATIENCE, CALMER = 900, 0.78
 
@@ -185,7 +185,8 @@ def solve(case: Case, folder: Path, report: Callable[[dict[str, Any]], None]) ->
             if time.time not in (0, state["steps"]):  # old, or cut short by an interruption
                 shutil.rmtree(time.path)
         foam.control_dict["endTime"] = state["steps"] + ROUND
-        if state["steps"] >= PATIENCE and case.turbulence != "laminar":
+        flickers = state["steps"] >= PATIENCE and state["field_drift"] >= FIELD_DRIFT
+        if flickers and case.turbulence != "laminar":
             foam.fv_solution["relaxationFactors", "equations", "U"] = CALMER
         call("rhoSimpleFoam", folder)
         state = state | survey(case, mesh, folder, state["steps"] + ROUND)

@@ -50,7 +50,7 @@ def _rows(path: Path) -> dict[str, Any]:
 
 
 def store(case: Case, state: dict[str, Any], folder: Path, data: Path) -> None:
-    """Put a run in one of the two tables. Only a settled run has its field kept."""
+    """Put a run in one of the two tables. Only a settled run has its field and leakage kept."""
     mesh, field = Mesh(case), data / "fields" / f"{case.name}.npz"
     field.parent.mkdir(parents=True, exist_ok=True)
     partial = field.with_name(".partial.npz")  # so that an interruption leaves no half file
@@ -65,7 +65,8 @@ def store(case: Case, state: dict[str, Any], folder: Path, data: Path) -> None:
         if state["settled"] != (table == SETTLED):
             del rows[case.name]
         ordered = [rows[each.name] for each in CASES if each.name in rows]
-        partial.write_text(pd.DataFrame(ordered, columns=list(row)).to_csv(index=False))
+        columns = [name for name in row if table == SETTLED or name != _LEAKAGE]
+        partial.write_text(pd.DataFrame(ordered, columns=columns).to_csv(index=False))
         partial.replace(data / table)
 
 
