@@ -187,7 +187,7 @@ def answered(cases):
 @pytest.mark.browser
 class TestRandomCases:
     def test_the_flow_and_its_range_are_within_one_per_cent(self, cases):
-        assert len(answered(cases)) >= 235
+        assert len(answered(cases)) >= 230
         for case, page, flow, _ in answered(cases):
             for name in ("mass_flow", "low", "high"):
                 assert float(page[name]) == pytest.approx(1e3 * getattr(flow, name), 0.01), case

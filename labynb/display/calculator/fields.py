@@ -81,7 +81,7 @@ class Field(NamedTuple):
 
 
 SEAL = {
-    "radius": Field("Radius of the rotor", "", "length", "100"),
+    "radius": Field("Inner radius of gap", "", "length", "100"),
     "clearance": Field("Radial clearance", "$c$", "length", "0.3"),
     "teeth": Field("Teeth", "$n$", "number", "5"),
     "pitch": Field("Pitch", "$s$", "length", "5"),

@@ -66,7 +66,7 @@ def as_javascript(function: Callable[..., Any]) -> str:
     Each operation has a line, so that SymPy rearranges nothing and the two languages round alike.
     Range checks are left out.
 
-    >>> print(as_javascript(lambda a, b: {"y": np.sqrt(a) - 2 * b}))
+    >>> print(as_javascript(lambda a, b: {"y": a**0.5 - 2 * b}))
     ({a, b}) => {
     const x0 = Math.sqrt(a);
     const x1 = 2*b;

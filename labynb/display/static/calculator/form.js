@@ -138,7 +138,7 @@ class Calculator {
     const unused = this.unused.join(", ").slice(0, 120);
     const notes = [...(unused ? [`These parts of the address are not used: ${unused}.`] : []), ...(flow?.notes ?? [])];
     put(root, "notes", ...items(notes));
-    put(root, "count", notes.length ? `See the ${notes.length > 1 ? `${notes.length} notes` : "note"} below` : "");
+    put(root, "count", notes.length ? `${notes.length} note${notes.length > 1 ? "s" : ""} below` : "");
     const drawable = entry.values && FACTS.seals[entry.seal].every((name) => !faults[name] && isDrawable(entry.values[name]));
     put(root, "drawing", ...(drawable ? drawSeal(entry.seal, entry.values, write) : []));
     put(root, "inputs", ...pairs(["seal", "fluid", ...this.asked()].map((name) => [this.label(name), this.entered(name)])));

@@ -5,15 +5,21 @@ const items = (lines) => lines.map((line) => element("li", {}, line));
 
 function python({ seal, fluid: key, values }) {
   const fluid = FACTS.fluids[key];
-  const given = (names) => names.map((name) => `${name}=${short(values[name], 12)}`);
+  /* Lengths read as millimetres and pressures as bar, as they do in the book. */
+  const literal = (name) => {
+    const power = { length: -3, pressure: 5 }[FACTS.fields[name].quantity];
+    const scaled = power && short(values[name] / 10 ** power, 12);
+    return scaled && !scaled.includes("e") ? `${scaled}e${power}` : short(values[name], 12);
+  };
+  const given = (names) => names.map((name) => `${name}=${literal(name)}`);
   const sizes = given(FACTS.seals[seal].filter((name) => values[name]));
   const lines = [sizes.slice(0, 3), sizes.slice(3, 6), sizes.slice(6)].filter((line) => line.length);
   const kind = fluid.gas ? "Gas" : "Liquid";
   let made = `${kind}(${given(fluid.asks.filter((name) => name !== "T_in")).join(", ")})`;
   if (key === "air") made = "AIR";
   if (fluid.substance) {
-    const second = "T_in" in values ? `T=${short(values.T_in, 12)}` : "quality=1";
-    made = `${kind}.from_coolprop("${fluid.substance}", p=${short(values.p_in, 12)}, ${second})`;
+    const second = "T_in" in values ? `T=${literal("T_in")}` : "quality=1";
+    made = `${kind}.from_coolprop("${fluid.substance}", p=${literal("p_in")}, ${second})`;
   }
   return [
     "import labynb as lb  # SI units: m, Pa, K and kg/s",
@@ -36,7 +42,7 @@ function workings(entry, flow, write) {
     state.gas && ["Pressure ratio", plain(state.p_out / state.p_in)],
     flow.chokesAt && ["Chokes at an outlet below", write(flow.chokesAt, "pressure")],
     flow.area && ["Area of the gap", write(flow.area, "area")],
-    flow.reynolds && ["Reynolds number", plain(flow.reynolds)],
+    flow.reynolds && ["Reynolds number", flow.reynolds < 1e5 ? plain(flow.reynolds) : flow.reynolds.toExponential(2).replace("+", "")],
     flow.heads && ["Velocity heads lost", `${plain(flow.heads)}, ${Math.round(100 * flow.friction_share)}% by friction`],
     state.T_in && !("T_in" in entry.values) && ["Saturation temperature", write(state.T_in, "temperature", 4)],
     ["Density at the inlet", write(state.density, "density")],
