@@ -25,7 +25,8 @@ def test_it_inverts_equation_14a_as_printed():
 
 def test_for_a_gas_it_returns_the_coefficient_that_egli_was_given():
     p_out, discharge = np.array([[1e5], [1.8e5]]), np.array([0.6, 0.7, 0.9])
-    flow = lb.egli.leakage(SEAL, lb.AIR, 2e5, p_out, 300, discharge=discharge)
+    with pytest.warns(lb.RangeWarning, match="viscous friction"):  # the tips are 12 gaps wide
+        flow = lb.egli.leakage(SEAL, lb.AIR, 2e5, p_out, 300, discharge=discharge)
     alpha = flow_coefficient(SEAL, lb.AIR, 2e5, p_out, 300, mass_flow=flow.mass_flow)
     np.testing.assert_allclose(alpha, [discharge, discharge])
 
