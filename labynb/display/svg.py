@@ -84,18 +84,23 @@ class Renderer(RendererSVG):
             artist.draw(self)
         self.finalize()
         markup = self._file.getvalue()[self._start :].rpartition("</svg>")[0]
-        markup = _PATH.sub(lambda path: _PAST_TENTHS.sub("", path[0]), markup)
-        markup = _PLACE_PAST_TENTHS.sub("", " ".join(markup.split()))
+        markup = _PATH.sub(_shortened, " ".join(markup.split()))
+        markup = _PLACE_PAST_TENTHS.sub("", markup)
         for old, new in [
             (": #000000", ": currentColor"),
             (": #ffffff", ": var(--lb-paper)"),
             (' id="', f' id="{prefix}'),
             ('xlink:href="#', f'href="#{prefix}'),
             ("url(#", f"url(#{prefix}"),
-            (" L ", " "),
         ]:
             markup = markup.replace(old, new)
         return [piece for piece in markup.split(_CUT) if piece.strip()]
+
+
+def _shortened(path: re.Match[str]) -> str:
+    """Round a path to tenths. Its L commands go without saying, except after a curve."""
+    data = _PAST_TENTHS.sub("", path[0])
+    return data if " Q " in data or " C " in data else data.replace(" L ", " ")
 
 
 @lru_cache(maxsize=4096)

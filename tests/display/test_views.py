@@ -119,3 +119,9 @@ def test_the_readers_own_settings_are_left_alone():
 def test_a_forgotten_control_is_pointed_out():
     with pytest.raises(TypeError, match="given matplotlib axes for ax, teeth"):
         explore(lambda ax, teeth, k: teeth * k, k=Slider("k", [1, 2]))
+
+
+def test_a_straight_side_that_follows_a_curve_stays_straight():
+    page = soup(figure(lambda ax: ax.text(0.5, 0.5, "a", bbox={"boxstyle": "round"}, gid="box")))
+    (box,) = [p["d"] for p in page.select("path:not([data-text])") if " Q " in p.get("d", "")]
+    assert [word for word in box.split() if word.isalpha()] == [*"MLQLQLQLQz"]
