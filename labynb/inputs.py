@@ -100,8 +100,9 @@ def require(holds: Any, rule: str, value: Any, remedy: str = "") -> None:
 def sweep_shape(**values: Any) -> tuple[int, ...]:
     """Return the shape to which the named values broadcast. Any labels on them must agree."""
     shapes = {name: value.shape for name, value in values.items() if getattr(value, "shape", ())}
-    if len(shapes) > 1:
-        labels.require_agreement({name: values[name] for name in shapes})
+    paired = {n: value for n, value in values.items() if n in shapes or hasattr(value, "labels")}
+    if len(paired) > 1:
+        labels.require_agreement(paired)
     try:
         return np.broadcast_shapes(*shapes.values()) if shapes else ()
     except ValueError:

@@ -5,6 +5,7 @@ it lives: a seal's clearances can then be compared with pressures that arrive in
 """
 
 import weakref
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -44,19 +45,26 @@ def carry(source: Any, array: Any) -> None:
 
 def require_agreement(values: dict[str, Any]) -> None:
     """Refuse arrays whose labels differ along an axis on which broadcasting would pair them."""
-    seen: dict[int, list[tuple[str, Axis]]] = {}
+    seen: dict[int | str, list[tuple[str, Axis]]] = {}
     for name, value in values.items():
-        entries = None if hasattr(value, "ndim") else getattr(value, "values", None)  # PerTooth
-        for entry in entries if isinstance(entries, tuple) else (value,):
-            for place, axis in enumerate(reversed(axes_of(entry))):
-                for other_name, other in seen.setdefault(place, []):
-                    if axis.size == other.size > 1 and (fault := _difference(other, axis)):
-                        raise ValueError(
-                            f"{other_name} and {name} have different {fault}. Arrays are paired "
-                            "by position, so align them first (pandas's align, xarray's "
-                            "broadcast), or drop the labels with .to_numpy()."
-                        )
-                seen[place].append((name, axis))
+        for place, axis in _placed_axes(value):
+            for other_name, other in seen.setdefault(place, []):
+                if axis.size == other.size > 1 and (fault := _difference(other, axis)):
+                    raise ValueError(
+                        f"{other_name} and {name} have different {fault}. Arrays are paired "
+                        "by position, so align them first (pandas's align, xarray's "
+                        "broadcast), or drop the labels with .to_numpy()."
+                    )
+            seen[place].append((name, axis))
+
+
+def _placed_axes(value: Any) -> Iterator[tuple[int | str, Axis]]:
+    """Yield each labelled axis with its place from the last, or "teeth" for a PerTooth's own."""
+    entries = None if hasattr(value, "ndim") else getattr(value, "values", None)
+    if isinstance(entries, tuple):
+        yield from (("teeth", axis) for axis in getattr(value, "labels", ()))
+    for entry in entries if isinstance(entries, tuple) else (value,):
+        yield from enumerate(reversed(axes_of(entry)))
 
 
 def _difference(a: Axis, b: Axis) -> str:

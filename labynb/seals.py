@@ -20,6 +20,7 @@ from labynb.inputs import (
     suggest,
     sweep_shape,
 )
+from labynb.labels import axes_of
 
 
 class PerTooth:
@@ -41,13 +42,16 @@ class PerTooth:
             raise ValueError(f"PerTooth takes a list of values, not {values!r:.60}.") from None
         require(size <= MAX_TEETH, f"PerTooth takes at most {MAX_TEETH:,} values", size)
         self.values: tuple[Any, ...] = tuple(values)
+        self.labels = axes_of(values)[:1]
 
     def checked(self, name: str, check: Callable[..., Any], unit: str = "") -> "PerTooth":
         """Return a copy in SI units, each entry having passed ``check(name, entry, unit)``."""
         entries = {f"{name}[{i}]": value for i, value in enumerate(self.values)}
         entries = {label: check(label, value, unit) for label, value in entries.items()}
         sweep_shape(**entries)
-        return PerTooth(list(entries.values()))
+        copy = PerTooth(list(entries.values()))
+        copy.labels = self.labels
+        return copy
 
     def stacked(self) -> Array:
         """Return the checked values as one array, with the teeth on its last axis."""

@@ -61,3 +61,11 @@ def test_labels_are_forgotten_with_their_array():
     del checked
     gc.collect()
     assert identity not in labels._kept
+
+
+def test_the_labels_of_values_along_a_seal_are_compared():
+    gaps = pd.Series([2e-4, 3e-4, 4e-4], index=["first", "middle", "last"])
+    seal = lb.Labyrinth(0.1, lb.PerTooth(gaps), 3, 5e-3, lb.PerTooth(2 * gaps), 4e-3)
+    assert seal.per_tooth("tip_width").tolist() == [4e-4, 6e-4, 8e-4]
+    with pytest.raises(ValueError, match="clearance and tip_width have different labels"):
+        seal.replace(tip_width=lb.PerTooth(2 * gaps[::-1]))
