@@ -38,6 +38,7 @@ def change(parameters):
     nodes = ast.walk(ast.parse(parameters.source))
     names = [n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)]
     steps = {"teeth": "teeth + 2", "clearance": "1.2 * clearance"}
+    steps["seal"] = "seal.replace(teeth=seal.teeth + 2, clearance=1.2 * seal.clearance)"
     steps = {n: steps[n] for n in steps if n in names} or {names[0]: f"1.2 * {names[0]}"}
     parameters.source += "".join(f"\n{name} = {step}" for name, step in steps.items())
 
