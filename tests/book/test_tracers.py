@@ -30,7 +30,7 @@ explore(lambda ax, n: ax.plot([0, n]), n=Slider("n", [1, 2]))
 
 
 def moves(page):
-    page.locator(MARKS).scroll_into_view_if_needed()
+    page.locator(".lb-moving .lb-panel").scroll_into_view_if_needed()
     page.wait_for_function(MOVED, arg=page.get_attribute(MARKS, "d"))
     return True
 
@@ -89,7 +89,7 @@ def test_the_front_page_has_tracers_that_the_keyboard_pauses(browser, site):
 def test_tracers_rest_for_a_reader_who_asks_for_reduced_motion(browser, book):
     with tab(browser, book.as_uri(), reduced_motion="reduce") as (page, _):
         visit(page, (book / "chapters/index.html").as_uri())
-        page.locator(MARKS).scroll_into_view_if_needed()
+        page.locator(".lb-moving .lb-panel").scroll_into_view_if_needed()
         assert rests(page)
         page.get_by_role("button", name="Play the tracers").click()
         assert moves(page)
