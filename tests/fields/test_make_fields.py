@@ -13,7 +13,7 @@ import pandas as pd
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-SHORT = "mesh-0.5"
+SHORT = "mesh-0.7"
 needs_openfoam = pytest.mark.skipif(not shutil.which("rhoSimpleFoam"), reason="needs OpenFOAM")
 
 
