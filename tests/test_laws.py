@@ -280,7 +280,7 @@ def limits_by_hand(seal, fluid, p_in, p_out, T_in):
             seal.length * (1 - getattr(seal, "breadth", 0) / getattr(seal, "pitch", 1)),
         )
     conductance = density * area * c**2 * drop / (12 * fluid.viscosity)
-    return nozzle, conductance / length, conductance / (length + 0.85 * c * gaps)
+    return nozzle, conductance / length, conductance / (length + 1.28 * c * gaps)
 
 
 @every_use()

@@ -7,7 +7,9 @@ import numpy as np
 from labynb.inputs import Number
 from labynb.ranges import check_range
 
-APPROACH = 0.85  # clearances: the end correction of a thin slit in creeping flow, 8/(3π)
+# The length, in clearances, that entry and exit add to a gap in creeping flow. It comes from
+# Stokes's equations for one tooth over a land. A slit with no wall beside it has 8/(3π) = 0.85.
+APPROACH = 1.28
 
 
 def blasius(reynolds: Number) -> Number:

@@ -24,8 +24,9 @@ class Case:
 
 
 def laminar(name: str, pascals: float, **changes: float) -> Case:
-    """A case whose pressure drop is so small that it needs no turbulence model."""
-    return replace(Case(name, "laminar", p_in=round(1 + pascals / 1e5, 9)), **changes)
+    """A case that needs no turbulence model. It is to check a formula, so its mesh is fine."""
+    case = Case(name, "laminar", p_in=round(1 + pascals / 1e5, 9), refinement=2)
+    return replace(case, **changes)
 
 
 def han(name: str, clearance: float, turbulence: str) -> Case:
@@ -62,7 +63,7 @@ CASES = [
     laminar("drop-50", 50),
     laminar("drop-200", 200),
     laminar("drop-0.1-mesh-0.5", 0.1, refinement=0.5),
-    laminar("drop-0.1-mesh-2", 0.1, refinement=2),
+    laminar("drop-0.1-mesh-1", 0.1, refinement=1),
     laminar("laminar-wide", 200, clearance=0.1, teeth=3, pitch=3, tip_width=1, tooth_height=2),
     laminar("laminar-thin", 400, clearance=0.1, teeth=4, pitch=2.5, tip_width=0.3, tooth_height=2),
     laminar("shallow", 1000, clearance=0.1, teeth=2, pitch=2.5, tip_width=1.5, tooth_height=0.5),

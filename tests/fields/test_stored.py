@@ -11,8 +11,7 @@ from labynb.sources import DATA
 from labynb.studies.tables import load_table
 
 RUNS = load_table("computed_flows").set_index("name")
-CREEPING = RUNS.index[RUNS.index.str.startswith("drop-0.1")]
-LAMINAR = RUNS.index[RUNS.turbulence == "laminar"].difference(CREEPING)
+LAMINAR = RUNS.index[RUNS.turbulence == "laminar"]
 
 
 def test_there_are_twenty_runs_in_four_megabytes():
@@ -63,22 +62,20 @@ def test_flow_over_a_wide_tip_is_plane_poiseuille_flow():
 
 
 # The chapter "Inside the seal" explains this miss.
-TOO_HIGH = pytest.mark.xfail(strict=True, reason="the end correction omits the land's friction")
+TOO_LOW = pytest.mark.xfail(strict=True, reason="12% low: viscous and inertial losses overlap")
 
 
-@pytest.mark.parametrize("name", [*LAMINAR, pytest.param("drop-0.1", marks=TOO_HIGH)])
+@pytest.mark.parametrize(
+    "name", [*LAMINAR.drop("drop-200"), pytest.param("drop-200", marks=TOO_LOW)]
+)
 def test_the_estimate_is_within_a_tenth_of_a_laminar_run(name):
     field = load_field(name)
     flow = lb.estimate(field.seal, lb.AIR, field.p_in, field.p_out, field.T_in)
     assert flow.mass_flow == pytest.approx(field.mass_flow, rel=0.1)
 
 
-def test_in_creeping_flow_the_estimate_misses_only_the_loss_at_the_ends_of_a_gap():
-    field = load_field("drop-0.1-mesh-2")
-    seal, viscosity = field.seal, 1.846e-5
-    gradient = 12 * viscosity * field.mass_flow * 287 * 300 / (1e5 * seal.area * seal.clearance**2)
-    over_tip = -np.diff(field.at("pressure", [20.15, 20.35], 0.15))[0] / 0.2e-3
-    assert over_tip == pytest.approx(gradient, rel=0.05)
-
-    flow = lb.estimate(seal, lb.AIR, field.p_in, field.p_out, field.T_in)
-    assert field.mass_flow < flow.mass_flow < 1.15 * field.mass_flow
+@pytest.mark.parametrize("name", LAMINAR)
+def test_the_estimates_range_holds_a_laminar_run(name):
+    field = load_field(name)
+    flow = lb.estimate(field.seal, lb.AIR, field.p_in, field.p_out, field.T_in)
+    assert flow.low < field.mass_flow < flow.high

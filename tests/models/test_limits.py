@@ -62,7 +62,7 @@ def test_the_published_slots_and_threads_are_quiet():
 def test_viscosity_is_noted_from_a_tenth(lower, noted):
     flow = lb.martin.leakage(SEAL, lb.AIR, 2e5, 1e5, 300).mass_flow
     creeping = flow / lower / (1 - lower**-2)
-    viscosity = 1.5e5 / (287 * 300) * SEAL.area * 9e-8 * 1e5 / (12 * 5 * 0.755e-3 * creeping)
+    viscosity = 1.5e5 / (287 * 300) * SEAL.area * 9e-8 * 1e5 / (12 * 5 * 0.884e-3 * creeping)
     notes = notes_of(lb.martin, SEAL, lb.Gas(287, 1.4, viscosity), 2e5, 1e5, 300)
     assert ["leaves out viscous friction" in note for note in notes] == [True] * noted
 

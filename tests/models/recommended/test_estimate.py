@@ -30,7 +30,7 @@ def by_hand(p_in, p_out):
     density, viscosity = (p_in + p_out) / (2 * 287 * 300), lb.AIR.viscosity_at(300)
 
     def drop(u):
-        laminar = 12 * viscosity * u * 5 * (0.5e-3 + 0.85 * c) / c**2
+        laminar = 12 * viscosity * u * 5 * (0.5e-3 + 1.28 * c) / c**2
         turbulent = 0.079 * (density * u * 2 * c / viscosity) ** -0.25 * density * u**2 * 2.5e-3 / c
         return heads * density * u**2 / 2 + max(laminar, turbulent)
 
