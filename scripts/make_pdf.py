@@ -63,13 +63,15 @@ def _print_until_settled(tab: Any) -> tuple[PdfReader, dict[str, int]]:
 
 
 def _add_bookmarks(book: PdfWriter, contents: list[Heading], numbers: dict[str, int]) -> None:
-    book.add_outline_item("Contents", 1)
+    book.add_outline_item(title="Contents", page_number=1)
     above: list[tuple[int, Any]] = []
     for level, markup, target in contents:
         above = [entry for entry in above if entry[0] < level]
         words = as_plain(re.sub(r"\\[()]", "$", parsed(markup).text))
         parent = above[-1][1] if above else None
-        mark = book.add_outline_item(words, numbers[target] - 1, parent, is_open=level == 0)
+        mark = book.add_outline_item(
+            title=words, page_number=numbers[target] - 1, parent=parent, is_open=level == 0
+        )
         above.append((level, mark))
     book.page_mode = "/UseOutlines"
 

@@ -17,7 +17,10 @@ _PUBLISHERS = ("howpublished", "publisher", "institution", "school", "organizati
 
 
 def read_references(path: Path) -> dict[str, str]:
-    """Return each entry as a line of Markdown, in the order of authors and years."""
+    """Return each entry as Markdown, in the order of authors and years.
+
+    An ``annote``, on the copy that was read, is a second line, which only the bibliography shows.
+    """
     lines = {key: _line(entry) for key, entry in parse_file(path, "bibtex").entries.items()}
     return dict(sorted(lines.items(), key=lambda item: item[1].casefold()))
 
@@ -42,7 +45,9 @@ def write_sources(page: Page, references: dict[str, str]) -> None:
         page.cells.append(new_markdown_cell(id="sources", metadata={"tags": ["sources"]}))
     cell = page.cells[-1]
     own = re.sub(r"(?m)^- .*\n?", "", cell.source).strip()
-    entries = "\n".join(f"- {line}" for key, line in references.items() if key in cited)
+    entries = "\n".join(
+        f"- {text.splitlines()[0]}" for key, text in references.items() if key in cited
+    )
     cell.source = f"{own}\n\n{entries}".strip()
     if not cell.source:
         page.cells.pop()
@@ -70,7 +75,8 @@ def _line(entry: Entry) -> str:
         entry.fields.get("url") and f"<{entry.fields['url']}>",
         fields.get("note"),
     ]
-    return " ".join(f"{sentence.rstrip('.')}." for sentence in sentences if sentence)
+    line = " ".join(f"{sentence.rstrip('.')}." for sentence in sentences if sentence)
+    return f"{line}\n  {fields['annote']}." if "annote" in fields else line
 
 
 def _name(person: Person) -> str:
