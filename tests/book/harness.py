@@ -118,6 +118,7 @@ def jupyterlab(browser, notebook):
         (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
         private = {f"JUPYTER_{kind.upper()}_DIR": str(folder / kind) for kind in _JUPYTER_FOLDERS}
         path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+        private["LABYNB_CHECKS"] = "interactive"  # as for a reader, though pytest starts it
         with (folder / "log").open("w") as log:
             server = subprocess.Popen(
                 [sys.executable, "-m", "jupyterlab", *_LAB_OPTIONS],

@@ -51,7 +51,9 @@ def test_martin_holds_the_peak_of_his_equation(teeth):
     peak = minimize_scalar(
         lambda r: -(1 - r * r) / (teeth - math.log(r)), bounds=(1e-3, 1), options={"xatol": 1e-10}
     )
-    flow = leak(lb.martin, SEAL.replace(teeth=teeth), 2e5 * peak.x * np.array([0, 0.999, 1.001]))
+    p_out = 2e5 * peak.x * np.array([0, 0.999, 1.001])
+    with lb.collect_notes():  # a thousand teeth pass so little that viscosity would matter
+        flow = leak(lb.martin, SEAL.replace(teeth=teeth), p_out)
     assert flow.choked.tolist() == [True, True, False]
     assert flow.critical_ratio == pytest.approx(peak.x, rel=1e-5)
     assert flow.mass_flow[:2] == pytest.approx(SCALE * math.sqrt(-peak.fun), rel=1e-9)
@@ -96,7 +98,7 @@ def test_choking_is_flagged_just_where_the_flow_stops_rising(model):
 
 def test_keartons_single_tooth_peaks_before_martins():
     # (1 − r²)·r is greatest at r = 1/√3.
-    flow = leak(lb.kearton, SEAL.replace(teeth=[1, 100]), p_out=1.9e5)
+    flow = leak(lb.kearton, SEAL.replace(teeth=[1, 100]), p_out=1e5)
     assert flow.critical_ratio[0] == pytest.approx(1 / math.sqrt(3), rel=1e-6)
     assert flow.critical_ratio[1] >= lb.martin.critical_ratio(100)
 

@@ -26,7 +26,8 @@ def test_one_seal_is_its_estimate():
 @pytest.mark.parametrize(("p_in", "p_out"), [(1.001e5, 1e5), (2e5, 1e5), (30e5, 1e5), (2e5, 0)])
 def test_a_closed_chamber_passes_on_what_it_gets(seals, p_in, p_out):
     first, second = seals
-    between = brentq(lambda p: air(first, p_in, p) - air(second, p, p_out), p_out + 1e-6, p_in)
+    least = max(p_out + 1e-6, 1e3)  # an inlet at a lower pressure gets a note
+    between = brentq(lambda p: air(first, p_in, p) - air(second, p, p_out), least, p_in)
     flow = lb.series(seals, lb.AIR, p_in, p_out, 300)
     assert flow.pressure == pytest.approx([p_in, between, p_out], rel=1e-9)
     assert flow.mass_flow == pytest.approx([air(first, p_in, between)] * 2, rel=1e-8)
@@ -37,8 +38,9 @@ def test_a_closed_chamber_passes_on_what_it_gets(seals, p_in, p_out):
 def test_creeping_resistances_add():
     slots = [BUSH.replace(length=length) for length in (0.1, 0.2, 0.7)]
     flow = lb.series(slots, lb.Liquid(900, 0.5), 11e5, 1e5)
-    assert flow.pressure == pytest.approx([11e5, 10e5, 8e5, 1e5], rel=2e-4)
-    assert flow.mass_flow == pytest.approx(900 * BUSH.area * 1e-8 * 1e6 / 6, rel=3e-4)
+    lengths = np.cumsum(np.r_[0, np.array([0.1, 0.2, 0.7]) + 1.28e-4])  # with end corrections
+    assert flow.pressure == pytest.approx(11e5 - 1e6 * lengths / lengths[-1], rel=1e-6)
+    assert flow.mass_flow == pytest.approx(900 * BUSH.area * 1e-8 * 1e6 / 6 / lengths[-1], rel=1e-6)
     assert np.isnan(flow.temperature).all()
 
 
@@ -114,3 +116,39 @@ def test_a_temperature_in_celsius_is_noted_once_unless_it_has_a_unit():
     typed = lb.series([SEAL, BUSH], lb.AIR, 2e5, 1e5, pint.Quantity(-123.15, "degC"))
     assert len(notes) == 1 and typed.pressure == pytest.approx(plain.pressure)
     assert typed.temperature == pytest.approx(150)
+
+
+def noted_series(*inputs, **options):
+    with lb.collect_notes() as notes:
+        return lb.series(*inputs, **options), " ".join(notes)
+
+
+@pytest.mark.parametrize(("name", "p_in", "T_in"), [("Water", 200e5, 450), ("R410A", 40e5, 300)])
+def test_a_liquid_that_flashes_is_at_its_saturation_temperature(name, p_in, T_in):
+    liquid = lb.Liquid.from_coolprop(name, p_in, T_in)
+    flow, notes = noted_series([BUSH] * 3, liquid, p_in, 2e5, T_in, leak_offs=[25e5, 3e5])
+    enthalpy = PropsSI("H", "P", p_in, "T", T_in, name)
+    expected = PropsSI("T", "P", flow.pressure, "H", enthalpy, name)
+    assert flow.temperature == pytest.approx(expected, abs=0.1)
+    assert "Seal 3" in notes and "flashes" in notes
+    assert not any(false in notes for false in ("is a gas", "another state", "not be checked"))
+
+
+def test_a_flashing_outlet_after_a_closed_chamber():
+    water = lb.Liquid.from_coolprop("water", 200e5, 450)
+    flow, _ = noted_series([BUSH] * 2, water, 200e5, np.array([2e5, 20e5]), 450)
+    assert flow.temperature[0] == pytest.approx([450, 451.2, 393.4], abs=0.1)
+    assert flow.temperature[1, -1] > 451
+
+
+@pytest.mark.parametrize("leak_offs", [None, [5.1e5]])
+def test_a_state_that_coolprop_lacks_has_no_temperature(leak_offs):
+    gas, seals = lb.Gas.from_coolprop("CO2", 200e5, 330), [SEAL.replace(teeth=18)] * 2
+    flow, notes = noted_series(seals, gas, 200e5, 5e5, 330, leak_offs=leak_offs)
+    assert np.isnan(flow.temperature[-1]) and np.isfinite(flow.mass_flow).all()
+    assert "temperature is NaN" in notes and "5.1 bar and 330 K" not in notes
+
+
+def test_a_typed_liquid_keeps_its_temperature():
+    flow, _ = noted_series([BUSH] * 2, lb.Liquid(998, 1e-3, 4180), 200e5, 2e5, 300)
+    assert flow.temperature.tolist() == [300] * 3
