@@ -168,7 +168,12 @@ def _convert(name: str, quantity: Any, unit: str) -> Any:
         return quantity.m_as(unit)
     except TypeError:  # pint's DimensionalityError
         wanted = f"convertible to {unit}" if unit else "a pure number"
-        raise ValueError(f"{name} must be {wanted}; got a quantity in {quantity.units}.") from None
+        message = f"{name} must be {wanted}; got a quantity in {quantity.units}."
+        if "mil" in dict(quantity.unit_items()):
+            message += " To pint a mil is an angle: for a thousandth of an inch, write 'thou'."
+        elif unit == "Pa*s" and quantity.check("[length]**2/[time]"):
+            message += " That is a kinematic viscosity: multiply it by the density."
+        raise ValueError(message) from None
 
 
 def _scale(unit: str) -> str:

@@ -336,4 +336,6 @@ def test_a_throttled_liquid_warms_unless_it_flashes():
     after, T = after_throttle(water, 100e5, None, 10e5)
     assert approx(throttled("T", "Water", 100e5, 400, 10e5)) == T and after.viscosity == 1e-3
     with pytest.warns(lb.RangeWarning, match="flashes"):
-        assert after_throttle(water, 100e5, None, 1e5)[1] == 400
+        assert after_throttle(water, 100e5, None, 1e5)[1] == approx(
+            throttled("T", "Water", 100e5, 400, 1e5), abs=0.01
+        )

@@ -55,6 +55,24 @@ def test_a_temperature_in_celsius_is_a_caution_beside_the_estimate():
     assert "°C was meant" in dict(run_with("T_in = 20")["report"])["Caution"]
 
 
+def test_the_pockets_are_shown_with_their_notes(capsys):
+    lines = [line for line in SUGGESTED if "0.101" in line or "honeycomb" in line]
+    run_with("\n".join(lines[:-1]))
+    assert "outside its physical range" in " ".join(capsys.readouterr().out.split())
+    assert "physical range" not in " ".join(run_with("\n".join(lines))["doubts"])
+
+
+def test_options_for_a_model_that_does_not_apply_are_a_caution():
+    names = run_with("options = {'fanno': {'friction_multiplier': 2}}")
+    assert "fanno are not used" in dict(names["report"])["Caution"]
+
+
+def test_a_long_seal_is_drawn_in_part_with_the_sizes_of_the_whole():
+    names = run_with("seal = seal.replace(teeth=12, pitch=lb.PerTooth([5e-3] * 10 + [7e-3]))")
+    assert names["part"].teeth == 8 and "8 of its 12" in names["extent"]
+    assert {"$R_s$ = 100 mm", "$s$ = 5 to 7 mm"} < set(names["sizes"])
+
+
 def test_the_worksheet_exported_to_latex_holds_its_figures_and_numbers():
     nbconvert, nbformat = pytest.importorskip("nbconvert"), pytest.importorskip("nbformat")
     notebook = nbformat.read(NOTEBOOK, 4)

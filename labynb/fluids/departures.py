@@ -20,6 +20,7 @@ from labynb.inputs import Array, Number
 DENSITY_TOLERANCE = 0.02
 VISCOSITY_TOLERANCE = 0.10
 CHANGE_TOLERANCE = 0.05  # in Z, T or a liquid's density, from inlet to outlet
+_ASSUMED = f"(the models assume a change of less than {CHANGE_TOLERANCE:.0%})"
 STATIONS, MIXTURE_STATIONS = 12, 3
 HOMOGENEOUS = (
     "It is taken as a homogeneous mixture, whose drops move with the vapour. That is for a fine "
@@ -92,7 +93,8 @@ def _far_from_home(sweep: _Sweep, density: Array, viscosity: Array) -> Iterator[
         if abs(error[worst]) > tolerance:
             yield (
                 f"{sweep.at(worst)}: the fluid was made at another state, and its inlet {quantity} "
-                f"is {error[worst]:+.1%} out (range ±{tolerance:.0%}). Make it at p_in and T_in."
+                f"is {error[worst]:+.1%} out (the models assume less than {tolerance:.0%}). "
+                "Make it at p_in and T_in."
             )
 
 
@@ -218,7 +220,7 @@ def _changes(sweep: _Sweep, case: int) -> Iterator[str]:
         if abs(change := density / inlet.density[case] - 1) > CHANGE_TOLERANCE:
             yield (
                 f"{sweep.at(case)} is not incompressible: its density changes by {change:+.1%} "
-                f"(range ±{CHANGE_TOLERANCE:.0%})."
+                f"{_ASSUMED}."
             )
         return
     Z_in = inlet.compressibility[case]
@@ -226,11 +228,11 @@ def _changes(sweep: _Sweep, case: int) -> Iterator[str]:
         drift = (p_out / density) / (sweep.p_in[case] / inlet.density[case]) - 1
         yield (
             f"{sweep.at(case)}: the compressibility factor changes from {Z_in:.3f} to {Z_out:.3f} "
-            f"(range ±{CHANGE_TOLERANCE:.0%}), and p/ρ, which the models hold, by {drift:+.1%}. "
+            f"{_ASSUMED}, and p/ρ, which they hold, by {drift:+.1%}. "
             "Only marching follows the real states."
         )
     if abs(T_out / T_in - 1) > CHANGE_TOLERANCE:
         yield (
             f"{sweep.at(case)}: the Joule-Thomson effect changes its temperature by "
-            f"{T_out - T_in:+.0f} K (range ±{CHANGE_TOLERANCE:.0%}), which the models leave out."
+            f"{T_out - T_in:+.0f} K {_ASSUMED}."
         )

@@ -1,6 +1,6 @@
 """Gases and liquids made from CoolProp, which remember the substance that they stand for."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from labynb.ranges import note
 
 LEAST_EXPONENT = 1.01
 SATURATION_SLACK = 0.5  # K; a T_in copied from a steam table is this near to the true one
+JUST_LIQUID = 1 - 1e-5  # of the boiling point, at which p and T alone do not fix a state
 VACUUM = 1e-4  # of p_in; a state is looked up at no lower a pressure, as a vacuum has none
 
 
@@ -31,6 +32,8 @@ class RealFluid(Fluid):
         The constants as CoolProp gave them, by which one that the user has set is known.
     followed
         Set by a model that looks up each state, and so needs no warning about the constants.
+    carried
+        The cases in which :func:`throttled` found no state, and kept the inlet's properties.
     """
 
     name: str
@@ -38,6 +41,7 @@ class RealFluid(Fluid):
     quality: Number = field(default=np.nan, compare=False)  # NaN equals nothing
     looked_up: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)
     followed: bool = field(default=False, repr=False)
+    carried: Any = field(default=False, repr=False, compare=False)
 
     @property
     def own_viscosity(self) -> bool:
@@ -70,9 +74,9 @@ class RealFluid(Fluid):
         density = self.density_at(p_in, T_in)  # type: ignore[attr-defined]
         picture = density, np.nan if self.own_viscosity else self.viscosity, self.quality
         liquid = isinstance(self, Liquid)
-        for failure in departures.across(
-            self.name, liquid, p_in, p_out, T_in, *picture, phases_only=self.followed
-        ):
+        *cases, carried = np.broadcast_arrays(p_in, p_out, T_in, *picture, self.carried)
+        known: list[Any] = [*(values[~carried] for values in cases), self.followed]
+        for failure in departures.across(self.name, liquid, *known):
             note(failure)
 
     def inlet_state(self, p_in: Number, T_in: Number | None) -> Local:
@@ -113,7 +117,8 @@ def throttled(fluid: Fluid, p_in: Given, T_in: Given, p_out: Given) -> tuple[Any
 
     The enthalpy is kept. A fluid that was typed in comes back as it is, with ``T_in``. One from
     CoolProp is made again at the new state, and stays a gas or a liquid: a gas may come back wet,
-    and a liquid that would flash keeps its inlet state, with a warning.
+    and a liquid that flashes comes back as the saturated liquid, with a warning. Where CoolProp
+    has no state, the temperature is NaN and the fluid keeps its inlet properties, with a warning.
 
     >>> steam = Gas.from_coolprop("steam", 120e5, 773.15)
     >>> round(throttled(steam, 120e5, 773.15, 20e5)[1] - 273.15)
@@ -133,9 +138,22 @@ def throttled(fluid: Fluid, p_in: Given, T_in: Given, p_out: Given) -> tuple[Any
     before, after = (Local._make(row[i].reshape(p_out.shape) for row in states) for i in (0, 1))
 
     liquid = isinstance(fluid, Liquid)
-    lost = np.isnan(after.temperature)
+    T_out, lost = after.temperature, np.isnan(after.temperature)
     if liquid:
-        lost = lost | (p_out < substances.vapour_pressure(fluid.name, before.temperature))
+        wet = after.quality >= 0
+        flashes = wet | (p_out < substances.vapour_pressure(fluid.name, T_out))
+        if flashes.any():
+            boils = JUST_LIQUID * substances.boiling_point(fluid.name, p_out, quality=0)
+            lost = lost | (flashes & (np.isnan(boils) | names.is_mixture(fluid.name)))
+            flashes = flashes & ~lost
+        if flashes.any():
+            note(
+                f"{fluid.name} flashes on throttling to {p_out[flashes][0] / 1e5:.4g} bar. The "
+                "saturated liquid is carried on, and its vapour is left out."
+            )
+            p, T = np.where(flashes, [p_out, boils], np.broadcast_arrays(p_in, before.temperature))
+            after = Local._make(np.where(flashes, fluid.inlet_state(p, T), after))
+            T_out = np.where(wet & flashes, boils, T_out)
     if lost.any():
         note(
             f"{fluid.name} flashes, freezes or leaves CoolProp's range on throttling to "
@@ -144,7 +162,7 @@ def throttled(fluid: Fluid, p_in: Given, T_in: Given, p_out: Given) -> tuple[Any
     state = Local._make(np.where(lost, before, after))
     viscosity = fluid.viscosity if fluid.own_viscosity and fluid.has_viscosity else None
     made = _make(fluid.name, np.asarray(np.where(lost, p_in, p_out)), state, viscosity, liquid)
-    return made, made.temperature
+    return replace(made, carried=lost), T_out if np.ndim(T_out) else float(T_out)
 
 
 def look_up(

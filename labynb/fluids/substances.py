@@ -96,8 +96,8 @@ def throttled(substance: str, enthalpy: float, p: float) -> tuple[float, float, 
     return equation.T(), equation.rhomass(), _compressibility(equation, p)
 
 
-def boiling_point(substance: str, p: Number) -> Any:
-    """Return the temperature in K of the saturated vapour at ``p`` in Pa, or NaN if none.
+def boiling_point(substance: str, p: Number, quality: float = 1) -> Any:
+    """Return the temperature in K of saturation at ``p`` in Pa, or NaN if there is none.
 
     >>> round(float(boiling_point("Water", 10e5)), 2)
     453.03
@@ -105,7 +105,7 @@ def boiling_point(substance: str, p: Number) -> Any:
     equation = equation_of(substance)
 
     def at(pressure: float) -> float:
-        equation.update(coolprop().PQ_INPUTS, pressure, 1)
+        equation.update(coolprop().PQ_INPUTS, pressure, quality)
         return equation.T() if equation.T() >= equation.Tmin() else np.nan
 
     return _each_distinct(at, p)

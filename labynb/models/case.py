@@ -10,6 +10,7 @@ import numpy as np
 
 from labynb.fluids import Fluid, Gas
 from labynb.inputs import Given, non_negative, positive, require, suggest, sweep_shape
+from labynb.models import slips
 from labynb.ranges import collect_notes, note, release
 from labynb.results import Flow, frozen
 from labynb.seals import Labyrinth, PerTooth, Seal
@@ -81,15 +82,20 @@ class Scope:
         require(p_out <= p_in, "p_out must not exceed p_in", p_out, remedy)
         if isinstance(seal, Labyrinth) and not self.tooth_by_tooth:
             seal = self._uniform(seal)
+        slips.check(seal, fluid, p_in)
         fluid.check_across(p_in, p_out, T_in)
         return Case(seal, fluid, p_in, p_out, T_in, shape, self.name)
 
     def _require_kind(self, argument: str, value: Any, kinds: tuple[type, ...]) -> None:
         if not isinstance(value, kinds):
             wanted = " or a ".join(kind.__name__ for kind in kinds)
+            remedy = "labynb.models_for(seal, fluid) gives the models that apply."
+            if argument == "fluid" and isinstance(value, str):
+                calls = (f"{kind.__name__}.from_coolprop({value!r}, p_in, T_in)" for kind in kinds)
+                remedy = f"For a fluid by name, use {' or '.join(calls)}."
             raise ValueError(
                 f"{argument} must be a {wanted} for {self.name}, not a {type(value).__name__}. "
-                "labynb.models_for(seal, fluid) gives the models that apply."
+                f"{remedy}"
             )
 
     def _uniform(self, seal: Labyrinth) -> Labyrinth:

@@ -309,7 +309,8 @@ def leakage_table(
     """Return a row for every model that applies: ``mass_flow`` in kg/s, ``choked`` and ``notes``.
 
     ``notes`` holds the sentences of the model's range warning, which is not issued. ``options``
-    gives a model's keywords under its name, as in ``{"han": {"exit_loss": 1}}``.
+    gives a model's keywords under its name, as in ``{"han": {"exit_loss": 1}}``; those for a
+    model that does not apply get a warning.
     ``with_estimate`` puts a row for :func:`labynb.estimate` before the published models.
 
     >>> import labynb as lb
@@ -329,6 +330,9 @@ def leakage_table(
             "No model applies: seal must be a Labyrinth, Thread or Slot and fluid a Gas or Liquid, "
             f"but they are a {type(seal).__name__} and a {type(fluid).__name__}."
         )
+    for name in keywords:
+        if name not in models:
+            note(f"The options for {name} are not used, as it does not apply here.")
     rows = []
     for name, model in models.items():
         with collect_notes() as notes:

@@ -46,7 +46,8 @@ SHARES = [0.05, 0.55, 0.4]  # of cases with a vacuum, a large drop and a small o
 NOTES = {
     "edge radius is": "edge_radius/clearance",
     "honeycomb's cell": "clearance/honeycomb_cell",
-    "unusually cold": "was meant",
+    "unusually cold": "°C was meant",
+    "doubtful above": "doubtful above",
     "flashes": "flashes",
     "condenses in the pockets": "condenses in the pockets",
     "condense in the jets": "condense in the jets",
@@ -331,6 +332,19 @@ class TestTheForm:
         page = opened(**address)
         assert shown(page)["mass_flow"] == ""
         assert page.locator(".lb-result a[href='worksheet.html']").is_visible()
+
+    @pytest.mark.parametrize(
+        ("address", "words"),
+        [
+            ({"fluid": "gas", "gas_constant": 18.5}, "molar mass"),
+            ({"fluid": "liquid", "density": 0.998}, "specific gravity"),
+            ({"fluid": "CO2", "p_in": 200, "p_out": 80, "T_in": 330}, "near its critical point"),
+            ({"fluid": "CO2", "p_in": 9, "p_out": 0.5, "T_in": 232}, "may freeze"),
+        ],
+    )
+    def test_a_doubtful_case_has_its_own_note(self, opened, address, words):
+        notes = shown(opened(**address))["notes"]
+        assert words in notes and ("freeze" in notes) == ("freeze" in words)
 
     def test_a_misspelt_name_in_the_address_is_reported(self, opened):
         assert "not used: clearence" in shown(opened(clearence=0.5))["notes"]

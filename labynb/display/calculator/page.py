@@ -13,7 +13,7 @@ from labynb.display.section import draw_seal
 from labynb.display.text import as_html
 from labynb.fluids import AIR, departures
 from labynb.inputs import MAX_TEETH
-from labynb.models import case
+from labynb.models import case, slips
 from labynb.models.recommended import call, spread
 from labynb.seals import Labyrinth, Slot
 
@@ -81,6 +81,11 @@ def _facts() -> dict[str, Any]:
         "doubts": {name: doubt.reason for name, doubt in spread.DOUBTS.items()},
         "mostTeeth": MAX_TEETH,
         "coldest": case.COLDEST,
+        "widestShare": slips.WIDEST_SHARE,
+        "idealAir": slips.IDEAL_AIR,
+        "leastGasConstant": slips.LEAST_GAS_CONSTANT,
+        "leastDensity": slips.LEAST_DENSITY,
+        "gasViscosity": slips.GAS_VISCOSITY,
         "roundest": edge.ROUNDEST,
         "chartedGaps": land.CHARTED_GAPS,
         "drift": departures.CHANGE_TOLERANCE,
@@ -119,11 +124,11 @@ def _form() -> str:
         system: ", ".join(units[each].label for each in ("length", "pressure", "temperature"))
         for system, units in fields.UNITS.items()
     }
+    kinds = {"labyrinth": "Straight labyrinth", "slot": "Plain slot (bush, wear ring)"}
     return asset("calculator/page.html").format(
         units=_select("units", "Units", systems),
         title=_row("title", "Title", '<input name="title" maxlength="120" placeholder="Optional">'),
-        seal=_select("seal", "Kind", {"labyrinth": "Straight labyrinth", "slot": "Plain slot"})
-        + _inputs(fields.SEAL),
+        seal=_select("seal", "Kind", kinds) + _inputs(fields.SEAL),
         fluid=_select("fluid", "Fluid", {key: each.label for key, each in fields.FLUIDS.items()})
         + _inputs(fields.PROPERTIES),
         conditions=_inputs(fields.CONDITIONS),

@@ -114,7 +114,8 @@ def _check_jets(problem: Problem, pressure: Array, found: Local, solved: Array) 
         note(
             f"{problem.substance['name']}: a tooth takes so large a drop that the isentropic "
             "exponent changes along its jet. That puts the flow out by up to about "
-            f"{error[abs(error).argmax()]:+.0%} (range ±{JET_TOLERANCE:.0%})."
+            f"{error[abs(error).argmax()]:+.0%} "
+            f"(the model assumes it is within ±{JET_TOLERANCE:.0%})."
         )
 
 

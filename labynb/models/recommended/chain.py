@@ -20,6 +20,7 @@ from labynb.roots import find_root
 from labynb.seals import Seal
 
 MAX_PASSES = 30
+_OF_THE_FLUID = ("T_in", "gas_constant", "density")  # notes that are the same for every seal
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class SeriesFlow(Flow):
         one range, which is the widest of theirs.
     pressure, temperature
         At the inlet, in each chamber and at the outlet, in Pa and K. The temperature is NaN for a
-        liquid that was given none.
+        liquid that was given none, and, with a warning, where CoolProp has no state.
     leak_off
         The flow that leaves each chamber by its pipe, in kg/s; negative if it must be supplied.
     method
@@ -61,7 +62,8 @@ def series(
 
     ``leak_offs`` has an entry for each chamber between two seals: the pressure in Pa at which a
     pipe holds it, or ``None`` where it is closed and its pressure is solved for. By default all
-    are closed. The fluid comes to rest in each chamber, and keeps the enthalpy of the inlet.
+    are closed. The fluid comes to rest in each chamber, and keeps the enthalpy of the inlet. A
+    typed-in :class:`Liquid` keeps its temperature instead.
 
     >>> import labynb as lb
     >>> seal = lb.Labyrinth(0.1, 0.3e-3, teeth=5, pitch=5e-3, tip_width=0.5e-3, tooth_height=4e-3)
@@ -89,7 +91,9 @@ def series(
         )
 
     def state_at(pressure: Number) -> tuple[Any, Any]:
-        return fluids.throttled(fluid, inlet.p_in, T_in, pressure)
+        """Return the fluid in a chamber, and the temperature at which its properties hold."""
+        there, T = fluids.throttled(fluid, inlet.p_in, T_in, pressure)
+        return there, getattr(there, "temperature", T)
 
     pressures, states, flows = [inlet.p_in], [(fluid, T_in if T_in is not None else inlet.T_in)], []
     for first, last in runs:
@@ -101,11 +105,14 @@ def series(
         flows.append(
             [_through(i, seals[i], *states[i], *pressures[i : i + 2]) for i in range(first, last)]
         )
-    with collect_notes():  # the last seal has said whatever is amiss at its outlet
-        states.append(state_at(np.maximum(inlet.p_out, 1.0)))
-    temperatures = [
-        getattr(one, "temperature", np.nan) if T is None else _kelvin(T) for one, T in states
-    ]
+    with collect_notes():  # each seal has said whatever is amiss at its outlet
+        after = [fluids.throttled(fluid, inlet.p_in, T_in, p)[1] for p in pressures[1:]]
+    if isinstance(fluid, fluids.RealFluid):
+        temperatures = [fluid.temperature if inlet.T_in is None else inlet.T_in, *after]
+        if any(np.isnan(T).any() for T in after):
+            note(f"series: temperature is NaN where CoolProp has no state for {fluid.name}.")
+    else:
+        temperatures = [np.nan if T_in is None else inlet.T_in] * len(pressures)
     return _assemble(flows, pressures, temperatures, shape)
 
 
@@ -144,7 +151,7 @@ def _through(i: int, seal: Any, fluid: Any, T: Any, p_up: Number, p_down: Number
     with collect_notes() as notes:
         flow = estimate(seal, fluid, p_up, p_down, T)
     for message in notes:
-        note(message if message.startswith("T_in") else f"Seal {i + 1}: {message}")
+        note(message if message.startswith(_OF_THE_FLUID) else f"Seal {i + 1}: {message}")
     return flow
 
 

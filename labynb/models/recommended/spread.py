@@ -24,7 +24,7 @@ class Doubt(NamedTuple):
 
 _UNMEASURED = "none of the measurements is of "
 DOUBTS = {
-    "expansion": Doubt(1.0, 1.1, _UNMEASURED + "a gas below a pressure ratio of 0.65, or choked"),
+    "expansion": Doubt(1.0, 1.1, _UNMEASURED + "a gas with p_out/p_in below 0.65, or choked"),
     "liquid": Doubt(0.95, 1.05, _UNMEASURED + "a liquid passing teeth"),
     "short": Doubt(1.0, 1.3, "the pockets are under 5 clearances long, so a jet may pass whole"),
     "shallow": Doubt(0.8, 1.5, "the pockets are under 3 clearances deep, and depth is left out"),

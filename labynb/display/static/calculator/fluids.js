@@ -72,7 +72,13 @@ function departures({ gas, substance, asks }, state, write) {
   const p = Math.max(state.p_out, 1e-4 * p_in, Math.exp(table.log_p[0]));
   const excess = (T) => lookUp(table, p, T).at("enthalpy") - enthalpy;
   const [coldest, hottest] = temperatureSpan(table, p).map(Math.exp);
-  if (gas && excess(0.995 * coldest) > 0) return [...notes, "The gas leaves the table before the outlet, and may freeze."];
+  if (gas && excess(0.995 * coldest) > 0) {
+    const endsAt = (end) => Math.abs(coldest / table.saturation.temperature.at(end) - 1) < 0.02;
+    const why = endsAt(-1)
+      ? "passes near its critical point, where the table ends, so its outlet is not checked"
+      : `leaves the table before the outlet${endsAt(0) ? ", and may freeze" : ""}`;
+    return [...notes, `The gas ${why}. Use the worksheet for this case.`];
+  }
   const T = bisect(excess, 0.995 * coldest, 1.02 * hottest);
   const swelling = Math.exp(lookUp(table, p, T).at("log_density")) / state.density;
   const changes = gas

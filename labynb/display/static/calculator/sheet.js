@@ -39,7 +39,7 @@ function workings(entry, flow, write) {
   return [
     ["Leakage per hour", write(flow.mass_flow, "hourly")],
     volume,
-    state.gas && ["Pressure ratio", plain(state.p_out / state.p_in)],
+    state.gas && ["Pressure ratio, outlet/inlet", plain(state.p_out / state.p_in)],
     flow.chokesAt && ["Chokes at an outlet below", write(flow.chokesAt, "pressure")],
     flow.area && ["Area of the gap", write(flow.area, "area")],
     flow.reynolds && ["Reynolds number", flow.reynolds < 1e5 ? plain(flow.reynolds) : flow.reynolds.toExponential(2).replace("+", "")],

@@ -42,7 +42,7 @@ function solve({ seal, fluid: key, values }, write) {
   return { ...flow, state, notes, chokesAt };
 }
 
-function* notesOn(key, { radius, clearance, edge_radius, honeycomb_cell, p_in, T_in }, write) {
+function* notesOn(key, { radius, clearance, edge_radius, honeycomb_cell, p_in, T_in, gas_constant, density, viscosity }, write) {
   const [narrowest, widest] = FACTS.chartedGaps;
   const held = "The value at the end of the chart is used.";
   const beyond = (value, limit) => value > limit * (1 + 1e-9);
@@ -53,7 +53,11 @@ function* notesOn(key, { radius, clearance, edge_radius, honeycomb_cell, p_in, T
     yield `The clearance is ${short(gap, 3)} of the honeycomb's cell, and its chart spans ${narrowest} to ${widest}. ${held}`;
   if (T_in < FACTS.coldest && !FACTS.fluids[key].substance)
     yield `The inlet is at ${short(T_in - 273.15, 3)} °C, which is unusually cold. Check the unit of temperature.`;
-  if (key === "air" && p_in > 100e5)
-    yield `Air is taken as an ideal gas, which is doubtful above ${write(100e5, "pressure")}. Nitrogen has real properties here.`;
-  if (clearance > radius / 10) yield "The clearance is over a tenth of the radius, and the method is for narrow gaps. Check the units.";
+  if (key === "air" && p_in > FACTS.idealAir)
+    yield `Air is taken as an ideal gas, which is doubtful above ${write(FACTS.idealAir, "pressure")}. Nitrogen has real properties here.`;
+  if (key === "gas" && gas_constant < FACTS.leastGasConstant)
+    yield `The gas constant is that of a very heavy gas: air's is ${write(FACTS.air.gas_constant, "gas_constant")}. Check that it is not a molar mass, or in kJ/(kg K).`;
+  if (key === "liquid" && density < FACTS.leastDensity && viscosity > FACTS.gasViscosity)
+    yield `The density is too low for a liquid: water's is ${write(998, "density")}. Check its unit, and that it is not a specific gravity.`;
+  if (beyond(clearance / radius, FACTS.widestShare)) yield "The clearance is over a tenth of the radius, and the method is for narrow gaps. Check the units.";
 }
