@@ -111,7 +111,7 @@ def jupyterlab(browser, notebook):
     """Yield a page in which JupyterLab has run every cell of a copy of `notebook`."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         folder, token = Path(scratch), secrets.token_hex()
-        shutil.copy(notebook, folder / "notebook.ipynb")
+        shutil.copy(notebook, folder)
         settings = folder / "config/lab/user-settings/@jupyterlab/notebook-extension"
         settings.mkdir(parents=True)
         # Otherwise JupyterLab leaves cells that are off the screen out of the page.
@@ -130,7 +130,7 @@ def jupyterlab(browser, notebook):
         try:
             home = _lab_address(server, folder)
             with tab(browser, home, viewport={"width": 1400, "height": 1000}) as (page, _):
-                page.goto(f"{home}lab/tree/notebook.ipynb?token={token}")
+                page.goto(f"{home}lab/tree/{Path(notebook).name}?token={token}")
                 page.wait_for_function(
                     "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
                     "?.status === 'idle'"

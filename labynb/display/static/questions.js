@@ -45,6 +45,13 @@ window.labynbQuestions ??= (() => {
     tell(box, "wrong", `<b>Not right.</b> ${why}`);
   });
 
+  /* In JupyterLab, Enter does not submit a form by itself. */
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !event.target.matches?.(".lb-answer input")) return;
+    event.preventDefault();
+    event.target.form.requestSubmit();
+  });
+
   document.addEventListener("input", ({ target }) => {
     const box = target.closest?.(".lb-answer");
     if (box) tell(box, "", "");
