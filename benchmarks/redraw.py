@@ -15,6 +15,7 @@ import harness
 
 BOOK_TARGET, LAB_TARGET, PAGE_TARGET = 16, 150, 2.5  # ms, ms, MB
 MOVES = 20
+VISITS = 3  # to each page, spread out in time so that one slow spell spoils no median
 
 TIME_BOOK = """async (moves) => {
     const results = [];
@@ -51,10 +52,10 @@ WATCH_LAB = """(explorer) => {
 def time_book(browser: Any) -> dict[str, list[float]]:
     times, home = {}, harness.BOOK.as_uri() + "/"
     with harness.tab(browser, home, viewport={"width": 1280, "height": 900}) as (page, _):
-        for name in harness.EXPLORER_PAGES:
+        for name in harness.EXPLORER_PAGES * VISITS:
             harness.visit(page, home + name)
             for place, moves in enumerate(page.evaluate(TIME_BOOK, MOVES), 1):
-                times[f"{Path(name).stem} {place}"] = moves
+                times.setdefault(f"{Path(name).stem} {place}", []).extend(moves)
     return times
 
 

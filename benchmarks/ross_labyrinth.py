@@ -7,6 +7,7 @@ Written for ROSS 2.3.0, the newest release that installs on Python 3.11.
 """
 
 import json
+import os
 import sys
 import time
 import warnings
@@ -14,7 +15,9 @@ from importlib.metadata import version
 
 import numpy as np
 
-sys.stdout = sys.stderr  # ROSS's own messages must not pass for answers
+# ROSS's libraries print messages of their own, which must not pass for answers.
+ANSWERS = os.fdopen(os.dup(1), "w")
+os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
 with warnings.catch_warnings(action="ignore"):  # about a property library that is not used here
     from ross.seals.labyrinth_seal import LabyrinthSeal
 
@@ -51,13 +54,13 @@ def serve(given: dict[str, float]) -> None:
         seal.analz = "LEAKAGE"  # pressures and swirl, without the rotordynamic coefficients
         seal.run(given["rotor_speed"])
 
-    print(json.dumps([version("ross-rotordynamics"), mass_flow]), file=sys.__stdout__, flush=True)
+    print(json.dumps([version("ross-rotordynamics"), mass_flow]), file=ANSWERS, flush=True)
     for line in sys.stdin:
         work = {"whole": solve, "flow_only": flow_only}[line.strip()]
         work()  # to fill the caches, which the other program has just used
         start = time.process_time()
         work()
-        print(time.process_time() - start, file=sys.__stdout__, flush=True)
+        print(time.process_time() - start, file=ANSWERS, flush=True)
 
 
 if __name__ == "__main__":
