@@ -67,7 +67,8 @@ def solve(cases: int, speed: float, teeth: int = 8, **options: str) -> lb.Flow:
     )
     seal = lb.Labyrinth(**SEAL | {"teeth": teeth, "clearance": SEAL["clearance"] * gap})
     conditions = CONDITIONS | {"p_in": CONDITIONS["p_in"] * push}
-    return lb.marching.leakage(seal, lb.AIR, **conditions, rotor_speed=speed * spin, **options)
+    with lb.collect_notes():  # viscosity would matter in the seal of a thousand teeth
+        return lb.marching.leakage(seal, lb.AIR, **conditions, rotor_speed=speed * spin, **options)
 
 
 def solve_slot(cells: int) -> lb.Flow:
@@ -195,6 +196,8 @@ if __name__ == "__main__":
     if arguments.million is not None:
         million(arguments.million)
         sys.exit()
+    if hasattr(os, "sched_setaffinity"):  # cores can differ in speed, so both programs share one
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     print(f"{hardware()}. Times are medians of CPU time.\n")
     if not all([beside_ross(arguments.ross_python), scaling(), memory()]):
         sys.exit("\nA target was missed.")
