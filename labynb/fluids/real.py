@@ -112,6 +112,12 @@ def from_coolprop(
     return look_up(name, p, T, quality, viscosity, liquid=None)
 
 
+def note_vacuum(p_in: Number, p_out: Number) -> None:
+    """Warn where the outlet's state is looked up at a higher pressure than was asked for."""
+    if np.any(p_out < VACUUM * p_in):
+        note(f"p_out is close to a vacuum, so the outlet's state is that at {VACUUM:g} of p_in.")
+
+
 def throttled(fluid: Fluid, p_in: Given, T_in: Given, p_out: Given) -> tuple[Any, Any]:
     """Return the fluid and its temperature in K after throttling from ``p_in`` to ``p_out``.
 
@@ -119,6 +125,7 @@ def throttled(fluid: Fluid, p_in: Given, T_in: Given, p_out: Given) -> tuple[Any
     CoolProp is made again at the new state, and stays a gas or a liquid: a gas may come back wet,
     and a liquid that flashes comes back as the saturated liquid, with a warning. Where CoolProp
     has no state, the temperature is NaN and the fluid keeps its inlet properties, with a warning.
+    A vacuum has no state, so a ``p_out`` below 0.0001 ``p_in`` is raised to that, with a warning.
 
     >>> steam = Gas.from_coolprop("steam", 120e5, 773.15)
     >>> round(throttled(steam, 120e5, 773.15, 20e5)[1] - 273.15)
@@ -130,6 +137,7 @@ def throttled(fluid: Fluid, p_in: Given, T_in: Given, p_out: Given) -> tuple[Any
     T_in = fluid.inlet_temperature(p_in, None if T_in is None else positive("T_in", T_in, "K"))
     if T_in is None and isinstance(fluid, Gas):
         raise ValueError("T_in is needed for a gas: give the inlet temperature in K.")
+    note_vacuum(p_in, p_out)
     p_out, *start = np.broadcast_arrays(
         np.maximum(p_out, VACUUM * p_in), *fluid.inlet_state(p_in, T_in)
     )

@@ -39,7 +39,8 @@ def solve_correction(rig: Rig, **options: Any) -> Array:
     """Return the C_e at which Joachimiak's model gives each measured flow, as in his Table 2.
 
     ``options``, such as ``corrects`` and ``cells``, go to the model. C_e is sought between no
-    friction and twice Blasius's; a row that none of those fits is NaN, with a warning.
+    friction and twice Blasius's; a row that none of those fits is NaN, with a warning. The flow
+    falls as C_e rises, so no second value fits.
 
     >>> from labynb.studies.rigs import air_slot
     >>> solve_correction(air_slot())[:3].round(4)

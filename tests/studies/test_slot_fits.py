@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import labynb as lb
+from labynb.models.joachimiak.passes import BLASIUS
 from labynb.studies.rigs import air_slot
 from labynb.studies.slot_fits import fit_friction_multiplier, solve_correction
 from labynb.studies.tables import load_table
@@ -25,6 +26,18 @@ def test_a_flow_that_no_correction_gives_is_nan(corrects):
     with pytest.warns(lb.RangeWarning, match="gives 1 of the measured"):
         solved = solve_correction(impossible, corrects=corrects, cells=10)
     assert np.isnan(solved).tolist() == [True] + 8 * [False]
+
+
+@pytest.mark.parametrize("corrects", ["heating", "both"])
+def test_the_flow_falls_as_the_correction_rises(corrects):
+    corrections = np.linspace(-BLASIUS, BLASIUS, 41)[:, None]
+    with lb.collect_notes():
+        flow = lb.joachimiak.leakage(
+            *RIG.inputs, correction=corrections, corrects=corrects, cells=10
+        )
+    for curve in np.where(flow.choked, np.nan, flow.mass_flow).T:
+        steps = np.diff(curve[np.isfinite(curve)])
+        assert steps.size and (steps < 0).all()
 
 
 @pytest.mark.parametrize("inlet", ["total", "static"])

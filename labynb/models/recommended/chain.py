@@ -9,6 +9,7 @@ import numpy as np
 
 from labynb import fluids
 from labynb.fluids import Gas, Liquid
+from labynb.fluids.real import note_vacuum
 from labynb.inputs import Array, Given, Number, positive, require, sweep_shape
 from labynb.models.case import model
 from labynb.models.recommended import rule
@@ -109,6 +110,7 @@ def series(
         after = [fluids.throttled(fluid, inlet.p_in, T_in, p)[1] for p in pressures[1:]]
     if isinstance(fluid, fluids.RealFluid):
         temperatures = [fluid.temperature if inlet.T_in is None else inlet.T_in, *after]
+        note_vacuum(inlet.p_in, inlet.p_out)
         if any(np.isnan(T).any() for T in after):
             note(f"series: temperature is NaN where CoolProp has no state for {fluid.name}.")
     else:

@@ -149,6 +149,19 @@ def test_a_state_that_coolprop_lacks_has_no_temperature(leak_offs):
     assert "temperature is NaN" in notes and "5.1 bar and 330 K" not in notes
 
 
+@pytest.mark.parametrize(("p_out", "looked_up_at"), [(0, 1200), (500, 1200), (5e3, 5e3)])
+def test_the_outlet_state_in_a_vacuum_is_noted(p_out, looked_up_at):
+    steam = lb.Gas.from_coolprop("steam", 120e5, 773.15)
+    flow, notes = noted_series([SEAL, SEAL], steam, 120e5, p_out, 773.15)
+    with lb.collect_notes() as alone:
+        lb.fluids.throttled(steam, 120e5, 773.15, p_out)
+    enthalpy = PropsSI("H", "P", 120e5, "T", 773.15, "Water")
+    expected = PropsSI("T", "P", looked_up_at, "H", enthalpy, "Water")
+    assert flow.temperature[-1] == pytest.approx(expected, abs=0.05)
+    for said in (notes, " ".join(alone)):
+        assert ("that at 0.0001 of p_in" in said) == (p_out != looked_up_at)
+
+
 def test_a_typed_liquid_keeps_its_temperature():
     flow, _ = noted_series([BUSH] * 2, lb.Liquid(998, 1e-3, 4180), 200e5, 2e5, 300)
     assert flow.temperature.tolist() == [300] * 3
