@@ -115,7 +115,7 @@ def from_coolprop(
 def note_vacuum(p_in: Number, p_out: Number) -> None:
     """Warn where the outlet's state is looked up at a higher pressure than was asked for."""
     if np.any(p_out < VACUUM * p_in):
-        note(f"p_out is close to a vacuum, so the outlet's state is that at {VACUUM:g} of p_in.")
+        note(f"p_out is close to a vacuum, so the exit temperature is that at {VACUUM:g} p_in.")
 
 
 def throttled(fluid: Fluid, p_in: Given, T_in: Given, p_out: Given) -> tuple[Any, Any]:

@@ -11,7 +11,7 @@ import numpy as np
 from labynb.fluids import LEAST_EXPONENT, RealFluid
 from labynb.fluids.departures import HOMOGENEOUS
 from labynb.fluids.pockets import Follower
-from labynb.fluids.real import VACUUM
+from labynb.fluids.real import VACUUM, note_vacuum
 from labynb.fluids.substances import Local
 from labynb.inputs import Array
 from labynb.models.case import Case
@@ -91,9 +91,10 @@ def stations(problem: Problem, state: State, solved: Array) -> tuple[dict[str, A
                 f"{name} flashes, to a quality of {found.quality[wet].max():.2g}. A liquid's "
                 "equation cannot choke, so the flow is not to be trusted."
             )
-    density = found.density
+    density, true_pressure = found.density, problem.pressures(state.drop)
+    note_vacuum(true_pressure[0], true_pressure[-1])
     if problem.equation is not None:  # an outlet near to vacuum was looked up at a higher pressure
-        density = density * problem.pressures(state.drop) / pressure
+        density = density * true_pressure / pressure
         _check_jets(problem, pressure, found, solved)
     outputs = {"temperature": found.temperature, "density": density, "quality": found.quality}
     return outputs, solved & ~lost

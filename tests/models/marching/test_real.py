@@ -151,6 +151,15 @@ def test_wet_steam_dries_as_it_is_throttled():
     assert flow.mass_flow == approx(expected, rel=0.02) and "homogeneous" in notes
 
 
+@pytest.mark.parametrize(("p_out", "looked_up_at"), [(0, 1200), (5e3, 5e3)])
+def test_the_exit_temperature_in_a_vacuum_is_noted(p_out, looked_up_at):
+    flow, notes = solve(from_coolprop("steam", 120e5, 773.15), 120e5, p_out, 773.15, **PLAIN)
+    enthalpy = PropsSI("H", "P", 120e5, "T", 773.15, "Water")
+    expected = PropsSI("T", "P", looked_up_at, "H", enthalpy, "Water")
+    assert flow.temperature[-1] == approx(expected, abs=0.05)
+    assert ("close to a vacuum" in notes) == (p_out != looked_up_at)
+
+
 def test_condensation_is_reported_from_the_pockets_as_solved():
     steam = from_coolprop("steam", 100e5, 590)
     assert "condenses in the pockets" in solve(steam, 100e5, 10e5, 590)[1]

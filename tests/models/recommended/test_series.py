@@ -159,7 +159,7 @@ def test_the_outlet_state_in_a_vacuum_is_noted(p_out, looked_up_at):
     expected = PropsSI("T", "P", looked_up_at, "H", enthalpy, "Water")
     assert flow.temperature[-1] == pytest.approx(expected, abs=0.05)
     for said in (notes, " ".join(alone)):
-        assert ("that at 0.0001 of p_in" in said) == (p_out != looked_up_at)
+        assert ("that at 0.0001 p_in" in said) == (p_out != looked_up_at)
 
 
 def test_a_typed_liquid_keeps_its_temperature():
