@@ -91,10 +91,10 @@ def stations(problem: Problem, state: State, solved: Array) -> tuple[dict[str, A
                 f"{name} flashes, to a quality of {found.quality[wet].max():.2g}. A liquid's "
                 "equation cannot choke, so the flow is not to be trusted."
             )
-    density, true_pressure = found.density, problem.pressures(state.drop)
-    note_vacuum(true_pressure[0], true_pressure[-1])
+    note_vacuum(pressure[0], problem.p_out)
+    density = found.density
     if problem.equation is not None:  # an outlet near to vacuum was looked up at a higher pressure
-        density = density * true_pressure / pressure
+        density = density * problem.pressures(state.drop) / pressure
         _check_jets(problem, pressure, found, solved)
     outputs = {"temperature": found.temperature, "density": density, "quality": found.quality}
     return outputs, solved & ~lost
